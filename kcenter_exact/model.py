@@ -1,0 +1,84 @@
+"""A question about a tree, and its answers."""
+
+import numbers
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, TypeAlias, get_args
+
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.tree import EdgePoint, Point, Tree, Vertex
+
+Sites: TypeAlias = Literal["anywhere", "vertices"]
+SITES: tuple[Sites, ...] = get_args(Sites)
+
+
+@dataclass(frozen=True, init=False)
+class Instance:
+    """A tree with all that is asked about it. `k` is None where a file leaves it open.
+
+    Raises `InputError` for a bad `k` or `sites`, or an existing center that is not on the tree.
+    """
+
+    tree: Tree
+    k: int | None
+    existing: tuple[Point, ...]
+    sites: Sites
+
+    def __init__(
+        self,
+        tree: Tree,
+        k: int | None = None,
+        existing: Iterable[Point] = (),
+        sites: str = "anywhere",
+    ) -> None:
+        if not isinstance(tree, Tree):
+            raise InputError(f"expected a Tree, not {quote(tree)}: build one with Tree.from_edges")
+        if k is not None and (isinstance(k, bool) or not isinstance(k, numbers.Integral) or k < 0):
+            raise InputError(f"k must be a whole number, 0 or more, not {quote(k)}")
+        if sites not in SITES:
+            raise InputError(f"sites must be 'anywhere' or 'vertices', not {quote(sites)}")
+        if isinstance(existing, str | EdgePoint) or not isinstance(existing, Iterable):
+            raise InputError(f"existing must be a list of points, such as [{quote(existing)}]")
+        object.__setattr__(self, "tree", tree)
+        object.__setattr__(self, "k", None if k is None else int(k))
+        object.__setattr__(self, "existing", tuple(existing))
+        object.__setattr__(self, "sites", sites)
+        for point in self.existing:
+            try:
+                tree.locate(point)
+            except InputError as error:
+                raise InputError(f"existing center: {error}") from None
+
+    def required_k(self) -> int:
+        """Return `k`, or raise `InputError` if it was left open."""
+        if self.k is None:
+            raise InputError("k, the number of new centers, is not given (-k on the command line)")
+        return self.k
+
+
+@dataclass(frozen=True)
+class Solution:
+    """An optimal radius that is its own certificate.
+
+    The `centers` (vertices or `EdgePoint`s) and the existing ones serve every vertex within
+    `radius`. The `witness` is k + 1 vertices, each of which would need a new center to itself at
+    any smaller radius. It is empty at radius 0.
+    """
+
+    radius: Fraction
+    centers: tuple[Point, ...]
+    witness: tuple[Vertex, ...]
+
+
+@dataclass(frozen=True)
+class Cover:
+    """The fewest new centers that serve every vertex within `radius`.
+
+    The `witness` has as many vertices as there are `centers`. Within `radius`, no existing center
+    serves one of them and no allowed site serves two, so fewer centers cannot do.
+    """
+
+    radius: Fraction
+    centers: tuple[Point, ...]
+    witness: tuple[Vertex, ...]

@@ -1,0 +1,119 @@
+"""The greedy of `feasibility`, in integers. It makes the very same picks (Lemma 6.1)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import ceil
+
+from kcenter_exact.rationals import Rational
+from kcenter_exact.solvers.fast.terrain import Terrain
+from kcenter_exact.solvers.feasibility import Packing
+from kcenter_exact.solvers.problem import Place
+
+MAX_REACH_BITS = 2048
+"""A pass whose integers would be longer than this computes in fractions instead."""
+
+FIXED = -1
+"""Stands for the pick of a center that does not move with the radius."""
+
+
+@dataclass
+class Sweep:
+    """What one pass saw, with all distances multiplied by `factor`.
+
+    `reach[v]` is the radius of v's ball. `urgent[v]` is the unserved vertex at or below v with the
+    least `slack[v]`; the nearest known center is `nearest[v]` away and belongs to the pick
+    `server[v]`. A center was placed on the edge above each of the `tops`.
+    """
+
+    terrain: Terrain
+    radius: Fraction
+    factor: int
+    reach: list[Rational]
+    slack: list[Rational]
+    urgent: list[int]
+    nearest: list[Rational]
+    server: list[int]
+    tops: list[int]
+
+    def picks(self) -> list[int]:
+        return [self.urgent[top] for top in self.tops]
+
+    def climb(self, top: int) -> Rational:
+        """Return the exact distance from a vertex down to its urgent vertex."""
+        distance = self.reach[self.urgent[top]] - self.slack[top]
+        return distance if self.factor == 1 else distance // self.factor
+
+    def packing(self) -> Packing:
+        """Return the picks and their centers, in the problem's own unit of length."""
+        terrain, picks, centers = self.terrain, self.picks(), []
+        numerator, denominator = self.radius.as_integer_ratio()
+        for top, pick in zip(self.tops, picks, strict=True):
+            if top == 0 or terrain.on_vertices:
+                centers.append(Place(top))
+                continue
+            weight = terrain.weight[pick]
+            per = denominator * weight.numerator
+            height = numerator * weight.denominator - self.climb(top) * per
+            centers.append(Place(top, Fraction(height, per * terrain.unit)))
+        return Packing(picks, centers)
+
+
+def sweep(terrain: Terrain, radius: Fraction, *, open_balls: bool = False) -> Sweep:
+    """Run the greedy once. Open balls need a positive radius."""
+    least = 2 * radius.denominator * terrain.largest_numerator**2
+    longest_reach = ceil(radius * terrain.largest_denominator)
+    if terrain.whole and (least * (longest_reach + 1)).bit_length() <= MAX_REACH_BITS:
+        factor, length, old_distance = terrain.magnified(least)
+        far = factor * (longest_reach + 2 * terrain.span)
+        reach = _rounded_reaches(terrain, radius * factor, far, open_balls)
+        ties_serve = True  # the rounding has settled the ties
+    else:
+        factor, length, old_distance = 1, terrain.length, terrain.old_distance
+        far = longest_reach + 2 * terrain.span
+        reach = [radius / weight if weight else far for weight in terrain.weight]
+        ties_serve = not open_balls
+
+    size, movable = len(terrain), not terrain.on_vertices
+    slack, urgent = reach.copy(), list(terrain.vertices)
+    nearest, server = list(old_distance) or [far + 1] * size, [FIXED] * size
+    tops = []
+    for vertex, parent, edge in zip(
+        reversed(terrain.vertices), reversed(terrain.parent), reversed(length), strict=True
+    ):
+        left, away = slack[vertex], nearest[vertex]
+        if away <= left and (ties_serve or away < left):
+            away += edge
+            if away < nearest[parent]:
+                nearest[parent], server[parent] = away, server[vertex]
+        elif edge <= left and (ties_serve or edge < left):
+            left -= edge
+            if left < slack[parent]:
+                slack[parent], urgent[parent] = left, urgent[vertex]
+        else:
+            tops.append(vertex)
+            away = edge - left if movable else edge
+            if away < nearest[parent]:
+                nearest[parent], server[parent] = away, urgent[vertex] if movable else FIXED
+    root_is_served = nearest[0] <= slack[0] and (ties_serve or nearest[0] < slack[0])
+    if terrain.weight[urgent[0]] and not root_is_served:
+        tops.append(0)
+    reach.append(0)  # reach[FIXED]
+    return Sweep(terrain, radius, factor, reach, slack, urgent, nearest, server, tops)
+
+
+def _rounded_reaches(
+    terrain: Terrain, radius: Fraction, far: int, open_balls: bool
+) -> list[Rational]:
+    """Return ⌈radius / w⌉ for each weight w, less 1 for open balls; `far` for weight 0."""
+    up = 0 if open_balls else 1
+    numerators, denominators = terrain.ratios
+    if denominators:
+        top, bottom = radius.as_integer_ratio()
+        pairs = zip(numerators, denominators, strict=True)
+        return [(top * b - 1) // (bottom * a) + up if a else far for a, b in pairs]
+    below = ceil(radius) - 1
+    tabulate = 2 * terrain.largest_numerator < len(terrain)
+    weights: Sequence[int] = range(terrain.largest_numerator + 1) if tabulate else numerators
+    reaches: list[Rational] = [below // weight + up if weight else far for weight in weights]
+    return [reaches[weight] for weight in numerators] if tabulate else reaches

@@ -1,0 +1,99 @@
+"""Algorithm 3, Steps 2 to 4: on which side of B's centroid does its center stand?
+
+The paper solves (p − 1, S ∪ {v_c}) on the whole tree, which lets a center wander from one branch
+of v_c to another and can point the wrong way. Here each branch keeps the centers tied up in it
+(proofs_notes/04-pruning.md).
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from kcenter_exact.solvers.linear.candidates import Candidate
+from kcenter_exact.solvers.linear.components import BigComponent, allotted_centers
+from kcenter_exact.solvers.linear.meter import spend
+from kcenter_exact.solvers.linear.pruning import subproblem
+from kcenter_exact.solvers.linear.referee import Referee
+from kcenter_exact.solvers.problem import Place, Problem
+
+
+@dataclass(frozen=True)
+class Direction:
+    """B's center lies beyond the `centroid` v_c, in the branch that begins at `toward`, v_0.
+
+    `rest` is V_rest: the demands of B that are not in that branch.
+    """
+
+    centroid: int
+    toward: int
+    rest: tuple[int, ...]
+
+
+def centroid(problem: Problem, candidate: Candidate) -> int:
+    """Return a vertex, perhaps the exit, with at most half of the candidate in each branch."""
+    spend(len(candidate.vertices))
+    below = dict.fromkeys([candidate.exit, *candidate.vertices], 0)
+    for vertex in reversed(candidate.vertices):
+        below[vertex] += bool(problem.weight[vertex])
+        if 2 * below[vertex] > len(candidate.demands):
+            return vertex
+        below[problem.parent[vertex]] += below[vertex]
+    return candidate.exit
+
+
+def branches(problem: Problem, hub: int, rejected: Sequence[Candidate]) -> dict[int, int]:
+    """Map every vertex but the hub to its branch, named by the hub's neighbour in it.
+
+    A rejected Ĉ_i whose exit is the hub counts as one branch, named by its first vertex.
+    """
+    spend(len(problem))
+    branch = dict.fromkeys(range(len(problem)), problem.parent[hub])
+    del branch[hub]
+    for vertex in range(hub + 1, problem.subtree_stop[hub]):
+        branch[vertex] = branch.get(problem.parent[vertex], vertex)
+    for candidate in rejected:
+        if candidate.exit == hub:
+            branch.update(dict.fromkeys(candidate.closure, candidate.closure.start))
+    return branch
+
+
+def find_direction(problem: Problem, component: BigComponent, referee: Referee) -> Direction:
+    """Put a center on the centroid, and find the one branch that is worse than r* (Lemma 4.4)."""
+    hub = centroid(problem, component.candidate)
+    branch = branches(problem, hub, component.rejected)
+    allotted = [c for c in component.rejected if not c.has_old_center]
+    worse = []
+    busy = dict.fromkeys(branch[candidate.closure.start] for candidate in allotted)
+    for first in busy:
+        part = {vertex for vertex in branch if branch[vertex] == first}
+        tied_up = allotted_centers([c for c in allotted if c.closure.start in part])
+        if referee.optimum_exceeds(subproblem(problem, part, tied_up, hub), "branch", first):
+            worse.append(first)
+
+    # The other branches have no new center, so one pass gives all their radii. At most one is
+    # above r*, so if any of them equals r* then one of the largest two does.
+    radii = _radii_without_new_centers(problem, hub, branch)
+    idle = [first for first in radii if first not in busy]
+    for _ in range(min(2, len(idle))):
+        first = max(idle, key=radii.__getitem__)
+        idle.remove(first)
+        if not referee.exceeds(radii[first], "branch", first):
+            break
+        worse.append(first)
+
+    [toward] = worse
+    rest = tuple(v for v in component.candidate.demands if branch.get(v) != toward)
+    return Direction(hub, toward, rest)
+
+
+def _radii_without_new_centers(
+    problem: Problem, hub: int, branch: dict[int, int]
+) -> dict[int, Fraction]:
+    spend(len(problem))
+    distance = problem.distances([*problem.old, Place(hub)])
+    radii = dict.fromkeys(branch.values(), Fraction(0))
+    for vertex, first in branch.items():
+        cost = problem.weight[vertex] * distance[vertex]
+        if cost > radii[first]:
+            radii[first] = Fraction(cost)
+    return radii

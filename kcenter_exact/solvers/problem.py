@@ -1,0 +1,97 @@
+"""The numbered form of an instance, on which the solvers work."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from kcenter_exact.errors import InputError
+from kcenter_exact.model import Instance
+from kcenter_exact.rationals import Rational
+
+
+class Place(NamedTuple):
+    """The point `height` above a vertex, short of its parent."""
+
+    vertex: int
+    height: Rational = 0
+
+
+@dataclass(frozen=True)
+class Problem:
+    """The paper's (p, S)-center problem: add `p` new centers to the `old` ones.
+
+    Vertices are 0, 1, 2, … in preorder, so a parent comes before its children and a subtree is a
+    range. `length[v]` belongs to the edge above `v`; the root is its own parent, at length 0.
+    `name[v]` is what the user calls `v`.
+    """
+
+    name: Sequence[Hashable]
+    parent: Sequence[int]
+    length: Sequence[Rational]
+    weight: Sequence[Rational]
+    p: int
+    old: tuple[Place, ...] = ()
+    on_vertices: bool = False
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Problem":
+        """Number an instance. Raises `InputError` if it has demand but no center at all."""
+        tree, p = instance.tree, instance.required_k()
+        old = tuple(sorted({Place(*tree.locate(point)) for point in instance.existing}))
+        if p == 0 and not old and any(tree.weights):
+            raise InputError("k is 0 and there is no existing center, so no radius is large enough")
+        on_vertices = instance.sites == "vertices"
+        return cls(tree.vertices, tree.parents, tree.lengths, tree.weights, p, old, on_vertices)
+
+    def __len__(self) -> int:
+        return len(self.parent)
+
+    @property
+    def k(self) -> int:
+        """The paper's k: all centers, new and old."""
+        return self.p + len(self.old)
+
+    @cached_property
+    def demands(self) -> Sequence[int]:
+        """The vertices of positive weight. Their number is the paper's n."""
+        return [vertex for vertex, weight in enumerate(self.weight) if weight]
+
+    @cached_property
+    def subtree_stop(self) -> Sequence[int]:
+        """The subtree of `v` is `range(v, subtree_stop[v])`."""
+        stop = list(range(1, len(self) + 1))
+        for vertex in reversed(range(len(self))):
+            parent = self.parent[vertex]
+            stop[parent] = max(stop[parent], stop[vertex])
+        return stop
+
+    @cached_property
+    def old_distance(self) -> Sequence[Rational]:
+        """l(v, S) for each vertex; empty if there is no old center."""
+        return self.distances(self.old) if self.old else ()
+
+    def caps(self, vertex: int) -> list[Rational]:
+        """The radius from which an old center serves the vertex: a list of one, or of none."""
+        return [self.weight[vertex] * self.old_distance[vertex]] if self.old else []
+
+    def distances(self, places: Iterable[Place]) -> list[Rational]:
+        """Return the distance from each vertex to the nearest of one or more places, in O(n)."""
+        parent, length = self.parent, self.length
+        below: dict[int, Rational] = {}  # the nearest place at, under or next to each vertex
+
+        def offer(vertex: int, distance: Rational) -> None:
+            below[vertex] = min(distance, below.get(vertex, distance))
+
+        for vertex, height in places:
+            offer(vertex, height)
+            if height:
+                offer(parent[vertex], length[vertex] - height)
+        for vertex in range(max(below), 0, -1):
+            if vertex in below:
+                offer(parent[vertex], below[vertex] + length[vertex])
+        nearest = [below[0]]
+        for vertex in range(1, len(self)):
+            above = nearest[parent[vertex]] + length[vertex]
+            nearest.append(min(above, below[vertex]) if vertex in below else above)
+        return nearest

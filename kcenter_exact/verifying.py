@@ -1,0 +1,65 @@
+"""The entry points that check: they hand trees and answers to the stand-alone checker."""
+
+from collections.abc import Iterable
+
+from kcenter_exact import checker
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.model import Cover, Instance, Solution
+from kcenter_exact.rationals import signed
+from kcenter_exact.tree import EdgePoint, Point, Tree
+
+
+def verify(
+    tree: Tree,
+    k: int,
+    solution: Solution,
+    existing: Iterable[Point] = (),
+    sites: str = "anywhere",
+) -> None:
+    """Check that a solution is optimal, in O(n) whatever k is, without using any solver.
+
+    Raises `CertificateError`, with its `reason` and `vertices`, if the certificate does not hold,
+    and `InputError` if the question itself is bad.
+
+    >>> tree = Tree.from_edges([("a", "b", 1), ("b", "c", 1)])
+    >>> verify(tree, 1, Solution(1, centers=("b",), witness=("a", "c")))
+    >>> verify(tree, 1, Solution(2, centers=("a",), witness=("a", "c")))
+    Traceback (most recent call last):
+    kcenter_exact.checker.CertificateError: witness-overlap: one center could serve both 'a' and 'c'
+    """
+    instance = Instance(tree, k, existing, sites)
+    checker.check(checker_instance(instance), instance.required_k(), _claim(solution))
+
+
+def verify_cover(
+    tree: Tree, cover: Cover, existing: Iterable[Point] = (), sites: str = "anywhere"
+) -> None:
+    """Check that a cover has the fewest centers for its radius, in O(n). Raises like `verify`."""
+    checker.check_cover(checker_instance(Instance(tree, None, existing, sites)), _claim(cover))
+
+
+def checker_instance(instance: Instance) -> checker.Instance:
+    """Put an instance in the checker's terms."""
+    tree, on_vertices = instance.tree, instance.sites == "vertices"
+    existing = _points(instance.existing)
+    return checker.Instance(
+        tree.vertices, tree.parents, tree.lengths, tree.weights, existing, on_vertices
+    )
+
+
+def _claim(answer: Solution | Cover) -> checker.Claim:
+    if not isinstance(answer, Solution | Cover):
+        raise InputError(f"expected a Solution or a Cover, not {quote(answer)}")
+    try:
+        claim = checker.Claim(signed(answer.radius), _points(answer.centers), list(answer.witness))
+        hash((*claim.witness, *(point[:2] for point in claim.centers)))
+    except TypeError:
+        raise InputError("centers and witness must be lists of vertices or EdgePoints") from None
+    return claim
+
+
+def _points(points: Iterable[Point]) -> list[checker.Point]:
+    return [
+        (point.u, point.v, point.offset) if isinstance(point, EdgePoint) else (point,)
+        for point in points
+    ]

@@ -1,0 +1,21 @@
+"""Hypothesis profiles, and the folder of real trees."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+_COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=100, derandomize=True, **_COMMON)
+settings.register_profile("long", max_examples=5000, derandomize=False, print_blob=True, **_COMMON)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture
+def real_data():
+    """Other people's trees and their expected radii, which are not part of the project."""
+    folder = os.environ.get("KCENTER_DATA")
+    if not folder:
+        pytest.skip("KCENTER_DATA does not name a folder of real trees")
+    return Path(folder).resolve()
