@@ -1,0 +1,102 @@
+"""The options of every command that reads a tree."""
+
+from collections.abc import Callable, Iterable
+from functools import wraps
+from typing import TypeAlias
+
+import click
+
+from kcenter_exact.cli.progress import progress
+from kcenter_exact.formats.questions import ask
+from kcenter_exact.formats.reading import FORMATS, read_with
+from kcenter_exact.formats.settings import Settings, at
+from kcenter_exact.formats.source import file_name
+from kcenter_exact.model import SITES, Instance
+
+Command: TypeAlias = Callable[..., None]
+
+_K = click.option("-k", type=click.IntRange(min=0), metavar="K", help="The number of new centers.")
+_QUESTION = [
+    click.option(
+        "--existing",
+        multiple=True,
+        metavar="POINT",
+        help="A center that is already there: a vertex, or U,V,OFFSET for the point of that edge "
+        "at OFFSET from U. Repeat it for each.",
+    ),
+    click.option(
+        "--sites",
+        type=click.Choice(SITES),
+        help="Where new centers may stand. [default: anywhere]",
+    ),
+]
+_INPUT = {
+    "format": (FORMATS, "The format, where neither the extension nor the content tells."),
+    "weights": ("TABLE", "A table of vertices and their weights."),
+    "columns": ("U,V,LENGTH", "The edge table's columns, by name or number. U,V: unit lengths."),
+    "weight_columns": ("ID,WEIGHT", "The weights table's columns, by name or number."),
+    "default_weight": ("W", "The weight of a vertex that is given none."),
+    "length": ("ATTR", "The edge attribute or column that holds the lengths."),
+    "weight": ("ATTR", "The node attribute that holds the weights."),
+    "tree": ("N", "Which tree of several, from 1."),
+    "negative": (("refuse", "zero"), "What to do with a negative number. [default: refuse]"),
+    "decimal": (("point", "comma"), "A table's decimal mark, where 1,234 could be either."),
+}
+
+
+def reads_instance(command: Command) -> Command:
+    """Give a command FILE and the options that describe it, and pass it one `instance`."""
+    return _reading(command, [_K])
+
+
+def reads_instance_without_k(command: Command) -> Command:
+    """Like `reads_instance`, for a command to which k means nothing."""
+    return _reading(command, [])
+
+
+def takes_instance_options(command: Command) -> Command:
+    """Give a command only the options, for it to call `load_instance` with a file of its own."""
+    return _with_options(command, [_K])
+
+
+def load_instance(file: str) -> Instance:
+    """Read a file with the options of the running command, and print the reader's notes."""
+    options = click.get_current_context().params
+    with progress() as show:
+        given = {name: options[name] for name in _INPUT if options[name] is not None}
+        settings = Settings(**given, show_progress=show)
+        instance = read_with(file, settings)
+    with at(file_name(file)):
+        instance = ask(instance, options.get("k"), options["existing"], options["sites"])
+    for note in settings.notes:
+        click.echo(f"Note: {note}", err=True)
+    return instance
+
+
+def _reading(command: Command, extra: Iterable[Callable[[Command], Command]]) -> Command:
+    @wraps(command)
+    def run(file: str, **others: object) -> None:
+        command(instance=load_instance(file), **others)
+
+    return click.argument("file")(_with_options(run, extra))
+
+
+def _with_options(command: Command, extra: Iterable[Callable[[Command], Command]]) -> Command:
+    @wraps(command)
+    def run(**options: object) -> None:
+        for name in ("k", "existing", "sites", *_INPUT):
+            options.pop(name, None)
+        command(**options)
+
+    decorated: Command = run
+    for option in reversed([*extra, *_QUESTION, *map(_input_option, _INPUT)]):
+        decorated = option(decorated)
+    return decorated
+
+
+def _input_option(name: str) -> Callable[[Command], Command]:
+    flag, (values, description) = "--" + name.replace("_", "-"), _INPUT[name]
+    if not isinstance(values, str):
+        return click.option(flag, type=click.Choice(values), help=description)
+    kind = click.IntRange(min=1) if name == "tree" else click.STRING
+    return click.option(flag, type=kind, metavar=values, help=description)

@@ -1,0 +1,157 @@
+"""The project's own JSON: instances, solutions and covers."""
+
+import json
+from collections.abc import Iterator, Mapping
+
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
+from kcenter_exact.formats.limits import check_size, limited
+from kcenter_exact.formats.settings import Settings, at
+from kcenter_exact.model import Cover, Instance, Solution
+from kcenter_exact.rationals import MAX_DIGITS, Rational, exact, fraction_text
+from kcenter_exact.tree import EdgePoint, Point, Tree
+
+__all__ = [
+    "COVER_FORMAT",
+    "dumps",
+    "instance_document",
+    "instance_from_document",
+    "parse_json",
+    "solution_document",
+]
+
+INSTANCE_FORMAT = "kcenter-instance/1"
+SOLUTION_FORMAT = "kcenter-solution/1"
+COVER_FORMAT = "kcenter-cover/1"
+
+_KEYS = ("format", "edges", "weights", "k", "existing", "sites")
+_LINE_WIDTH = 80
+
+
+def instance_document(instance: Instance) -> dict[str, object]:
+    """Return an instance as JSON values. Vertices are named by their `str`."""
+    tree, k = instance.tree, instance.k
+    weights = dict(zip(map(str, tree.vertices), map(_written, tree.weights), strict=True))
+    if len(weights) < len(tree):
+        raise InputError("two vertices have the same name when they are written as text")
+    return {
+        "format": INSTANCE_FORMAT,
+        "edges": [[str(u), str(v), _written(length)] for u, v, length in tree.edges()],
+        "weights": weights,
+        **({} if k is None else {"k": k if k < 2**53 else _written(k)}),
+        "existing": [_point_document(point) for point in instance.existing],
+        "sites": instance.sites,
+    }
+
+
+def solution_document(solution: Solution | Cover) -> dict[str, object]:
+    """Return a solution or a cover as JSON values."""
+    return {
+        "format": COVER_FORMAT if isinstance(solution, Cover) else SOLUTION_FORMAT,
+        "radius": _written(solution.radius),
+        "centers": [_point_document(point) for point in solution.centers],
+        "witness": [str(vertex) for vertex in solution.witness],
+    }
+
+
+def dumps(document: Mapping[str, object]) -> str:
+    """Write a document in ASCII, with a line for each key and for each item of a long value."""
+    lines = (f"{json.dumps(key)}: {_layout(value)}" for key, value in document.items())
+    text = "{" + ",\n ".join(lines) + "}\n"
+    with at("the JSON could not be read back"):
+        check_size(len(text))
+    return text
+
+
+def instance_from_document(document: object, settings: Settings | None = None) -> Instance:
+    """Read an instance from the result of `parse_json` or of `instance_document`."""
+    settings, fields = settings or Settings(), as_object(document)
+    _check_keys(fields)
+    weights = _weights(fields["weights"], settings) if "weights" in fields else None
+    edges = limited(_edges(fields["edges"], settings))
+    tree = Tree.from_edges(edges, weights, default_weight=settings.default_weight)
+    with at("existing"):
+        existing = [_point(point) for point in as_list(fields.get("existing", []))]
+    with at("sites"):
+        sites = as_text(fields.get("sites", "anywhere"))
+    return Instance(tree, _k(fields.get("k")), existing, sites)
+
+
+def _written(number: Rational) -> str:
+    text = fraction_text(number)
+    if len(text) > MAX_DIGITS and max(map(len, text.split("/"))) > MAX_DIGITS:
+        raise InputError(
+            f"the JSON could not be read back: {quote(text)} is longer than the limit of "
+            f"{MAX_DIGITS:,} digits"
+        )
+    return text
+
+
+def _point_document(point: Point) -> dict[str, object]:
+    if isinstance(point, EdgePoint):
+        return {"edge": [str(point.u), str(point.v)], "offset": _written(point.offset)}
+    return {"vertex": str(point)}
+
+
+def _layout(value: object) -> str:
+    text = json.dumps(value)
+    if len(text) <= _LINE_WIDTH or not isinstance(value, list | dict):
+        return text
+    if isinstance(value, dict):
+        items = [json.dumps({key: item})[1:-1] for key, item in value.items()]
+    else:
+        items = [json.dumps(item) for item in value]
+    return text[0] + "\n  " + ",\n  ".join(items) + text[-1]
+
+
+def _check_keys(fields: Mapping[str, object]) -> None:
+    with at("format"):
+        version = as_text(fields.get("format", INSTANCE_FORMAT))
+        if version != INSTANCE_FORMAT:
+            raise InputError(f"expected {INSTANCE_FORMAT!r}, not {quote(version)}")
+    for key in fields:
+        if key not in _KEYS:
+            raise InputError(f"unknown key {quote(key)}: an instance has {', '.join(_KEYS)}")
+    if "edges" not in fields:
+        raise InputError("the key 'edges' is missing")
+
+
+def _edges(value: object, settings: Settings) -> Iterator[tuple[str, str, Rational]]:
+    with at("edges"):
+        edges = as_list(value)
+    for number, edge in enumerate(edges, start=1):
+        with at(f"edge {number}"):
+            u, v, length = map(as_text, as_list(edge, "u", "v", "length"))
+            yield u, v, settings.amount(length)
+
+
+def _weights(value: object, settings: Settings) -> dict[str, Rational]:
+    with at("weights"):
+        given = as_object(value)
+    weights = {}
+    for vertex, weight in given.items():
+        with at(f"weight of vertex {quote(vertex)}"):
+            weights[vertex] = settings.amount(as_text(weight))
+    return weights
+
+
+def _point(value: object) -> Point:
+    if isinstance(value, str):
+        return value
+    fields = as_object(value)
+    if fields.keys() == {"vertex"}:
+        return as_text(fields["vertex"])
+    if fields.keys() != {"edge", "offset"}:
+        raise InputError(f"a point has 'vertex', or 'edge' and 'offset', not {quote([*fields])}")
+    u, v = map(as_text, as_list(fields["edge"], "u", "v"))
+    return EdgePoint(u, v, as_text(fields["offset"]))
+
+
+def _k(value: object) -> int | None:
+    if value is None:
+        return None
+    with at("k"):
+        k = exact(value if type(value) is int else as_text(value))
+        if not isinstance(k, int):
+            raise InputError(f"{quote(value)} is not a whole number")
+    return k

@@ -1,0 +1,39 @@
+"""Output that does no harm: files that replace nothing, and text that is safe on a terminal."""
+
+import os
+import secrets
+from pathlib import Path
+
+from kcenter_exact.errors import InputError
+
+
+def printable(value: object) -> str:
+    r"""Return a value as text in which control and other invisible characters are escaped.
+
+    >>> print(printable("caf\xe9\x1b[31m"))
+    café\x1b[31m
+    """
+    text = str(value)
+    if text.isprintable():
+        return text
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
+
+
+def write_new(path: str | os.PathLike[str], data: bytes, force: bool = False) -> None:
+    """Write a whole file or nothing. Raises `InputError` if it exists, unless `force` is set."""
+    target = Path(path)
+    draft = target.parent / f".kcenter-{secrets.token_hex(8)}.part"
+    try:
+        with draft.open("xb") as file:
+            try:
+                file.write(data)
+                file.close()
+                if not force:
+                    target.touch(exist_ok=False)  # claims the name, or fails if it is taken
+                draft.replace(target)
+            finally:
+                draft.unlink(missing_ok=True)
+    except FileExistsError:
+        raise InputError(f"{printable(path)}: it exists already; --force replaces it") from None
+    except OSError as error:
+        raise InputError(f"{printable(path)}: cannot write it: {error.strerror}") from None

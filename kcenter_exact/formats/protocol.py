@@ -1,0 +1,100 @@
+"""The text protocol: one instance in integers, for programs that read standard input."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import TypeAlias
+
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.limits import check_vertices
+from kcenter_exact.formats.settings import Settings, at
+from kcenter_exact.model import Instance
+from kcenter_exact.rationals import Rational, exact, fraction_text
+from kcenter_exact.tree import Tree, Vertex
+
+_Lines: TypeAlias = Iterator[tuple[int, list[str]]]
+_INTEGER = re.compile(r"[+-]?[0-9]+")
+
+
+def protocol_numbers(tree: Tree) -> dict[Vertex, int]:
+    """Number the vertices from 1: by their names if these are 1 to n, and else in tree order."""
+    by_name = {str(number): number for number in range(1, len(tree) + 1)}
+    if set(map(str, tree.vertices)) == by_name.keys():
+        return {vertex: by_name[str(vertex)] for vertex in tree.vertices}
+    return {vertex: number for number, vertex in enumerate(tree.vertices, start=1)}
+
+
+def write_protocol(instance: Instance) -> str:
+    """Write an instance, with its vertices numbered by `protocol_numbers`.
+
+    Raises `InputError` if k is open, a number is no integer, or a center is inside an edge.
+    """
+    tree, numbers = instance.tree, protocol_numbers(instance.tree)
+    places = [tree.locate(point) for point in instance.existing]
+    if any(height for _, height in places):
+        raise InputError("the text protocol cannot hold an existing center inside an edge")
+    weights = sorted(zip(numbers.values(), tree.weights, strict=True))
+    lines = [
+        _line([len(tree), instance.required_k(), len(places)]),
+        _line(weight for _, weight in weights),
+        *(_line([numbers[u], numbers[v], length]) for u, v, length in tree.edges()),
+        _line(numbers[tree.vertices[vertex]] for vertex, _ in places),
+    ]
+    return "".join(lines)
+
+
+def read_protocol(text: str, settings: Settings | None = None) -> Instance:
+    """Read an instance, whose vertices are named "1" to "n". Raises `InputError`."""
+    settings = settings or Settings()
+    split = enumerate(map(str.split, text.splitlines()), start=1)
+    lines = ((number, words) for number, words in split if words)
+    place, words = _take(lines, 3, "n, k and s")
+    with at(place):
+        n, k, s = (int(exact(word)) for word in words)
+        check_vertices(n)
+        check_vertices(s)
+        if not n:
+            raise InputError("n must be at least 1")
+    place, words = _take(lines, n, "the weights")
+    with at(place):
+        weights = {str(vertex): settings.amount(word) for vertex, word in enumerate(words, start=1)}
+    tree = Tree.from_edges((_edge(lines, n, settings) for _ in range(n - 1)), weights)
+    place, words = _take(lines, s, "the existing centers") if s else ("", [])
+    with at(place):
+        existing = [_vertex(word, n) for word in words]
+    for number, _ in lines:
+        raise InputError(f"line {number}: the instance has ended, since n is {n} and s is {s}")
+    return Instance(tree, k, existing)
+
+
+def _line(numbers: Iterable[Rational]) -> str:
+    words = [fraction_text(number) for number in numbers]
+    for word in words:
+        if "/" in word:
+            raise InputError(f"the text protocol holds only integers, not {quote(word)}")
+    return " ".join(words) + "\n"
+
+
+def _take(lines: _Lines, count: int, what: str) -> tuple[str, list[str]]:
+    """Return the next line's place and its `count` integers."""
+    number, words = next(lines, (0, []))
+    if not words:
+        raise InputError(f"the text ends before {what}")
+    if len(words) != count:
+        raise InputError(f"line {number}: expected {what} ({count:,} in all), found {len(words):,}")
+    for word in words:
+        if not _INTEGER.fullmatch(word):
+            raise InputError(f"line {number}: {quote(word)} is not an integer")
+    return f"line {number}", words
+
+
+def _edge(lines: _Lines, n: int, settings: Settings) -> tuple[str, str, Rational]:
+    place, (u, v, length) = _take(lines, 3, "an edge's two ends and length")
+    with at(place):
+        return _vertex(u, n), _vertex(v, n), settings.amount(length)
+
+
+def _vertex(word: str, n: int) -> str:
+    number = exact(word)
+    if not 1 <= number <= n:
+        raise InputError(f"unknown vertex {quote(word)}: they are numbered from 1 to {n}")
+    return str(number)

@@ -1,0 +1,98 @@
+"""From a path to its bytes, and from bytes to text."""
+
+import codecs
+import re
+import sys
+from contextlib import suppress
+from os import PathLike, fstat
+from pathlib import Path
+from typing import BinaryIO
+
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.limits import check_size
+from kcenter_exact.formats.output import printable
+from kcenter_exact.formats.settings import FilePath
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "UTF-32",
+    codecs.BOM_UTF32_BE: "UTF-32",
+    codecs.BOM_UTF16_LE: "UTF-16",
+    codecs.BOM_UTF16_BE: "UTF-16",
+    codecs.BOM_UTF8: "UTF-8",
+}
+_NOT_TEXT = {
+    b"\x1f\x8b": "it is compressed with gzip: unpack it first",
+    b"PK\x03\x04": "it is a workbook or a zip archive: save it as CSV, or unpack it",
+    b"\xd0\xcf\x11\xe0": "it is a workbook: save it as CSV",
+}
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,99}encoding\s*=\s*["']([\w-]+)""")
+
+
+def file_name(path: FilePath) -> str:
+    """Return what messages call a file."""
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"expected the path of a file, not {quote(path)}")
+    return "standard input" if path == "-" else printable(path)
+
+
+def read_bytes(path: FilePath) -> bytes:
+    """Return the content of a file, or of standard input for "-"."""
+    try:
+        if path == "-":
+            return _drain(sys.stdin.buffer)
+        with Path(path).open("rb") as file:
+            check_size(fstat(file.fileno()).st_size)
+            return _drain(file)
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}") from None
+
+
+def decode(data: bytes, notes: list[str]) -> str:
+    """Return the text of a file in any usual encoding, with plain newlines."""
+    for start, complaint in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(complaint)
+    text = _decode(data, notes).lstrip("\ufeff").rstrip("\x1a")  # DOS ends a file with Ctrl-Z
+    if "\0" in text:
+        raise InputError("it is not text: it holds a zero byte")
+    if not text or text.isspace():
+        raise InputError("it is empty")
+    return re.sub(r"\r(?:\r?\n)?", "\n", text)
+
+
+def _drain(file: BinaryIO) -> bytes:
+    data = bytearray()
+    while chunk := file.read(2**20):
+        data += chunk
+        check_size(len(data))
+    return bytes(data)
+
+
+def _decode(data: bytes, notes: list[str]) -> str:
+    if encoding := _unicode_encoding(data):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError as error:
+            raise InputError(f"byte {error.start + 1}: not valid {encoding} text") from None
+    with suppress(UnicodeDecodeError):
+        return data.decode()
+    if declared := _XML_ENCODING.match(data):
+        with suppress(ValueError, LookupError):
+            return data.decode(declared[1].decode())
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError as error:
+        raise InputError(f"byte {error.start + 1}: unknown encoding: save it as UTF-8") from None
+    notes.append("it is not UTF-8, and is read as Windows-1252")
+    return text
+
+
+def _unicode_encoding(data: bytes) -> str | None:
+    """Go by the byte-order mark, or by the zero bytes that UTF-16 has beside ASCII letters."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:200:2].count(0), data[1:200:2].count(0)
+    if max(even, odd) > len(data[:200]) // 8:
+        return "UTF-16-BE" if even > odd else "UTF-16-LE"
+    return None
