@@ -16,7 +16,7 @@ from kcenter_exact.tree import Point
 def solve_exactly(problem: Problem, which: WhichCenters) -> tuple[Fraction, list[Place]]:
     """Return the true optimal radius, and centers that achieve it."""
     radius, centers, _ = fast.solve(problem)
-    if which == "fewest-far" and radius and centers:
+    if which == "fewest-far" and radius and problem.p:
         centers = _balanced(problem, _with_fewest_far(problem, radius, centers))
     return radius, centers
 
