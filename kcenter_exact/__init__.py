@@ -2,6 +2,7 @@
 
 from kcenter_exact.checker import CertificateError
 from kcenter_exact.errors import InputError
+from kcenter_exact.formats import read
 from kcenter_exact.model import Cover, Instance, Solution
 from kcenter_exact.solving import cover, solve
 from kcenter_exact.tree import EdgePoint, Tree
@@ -16,6 +17,7 @@ __all__ = [
     "Solution",
     "Tree",
     "cover",
+    "read",
     "solve",
     "verify",
     "verify_cover",

@@ -1,14 +1,19 @@
 """Trees with exact lengths and weights, and the points on them."""
 
+import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TypeAlias, TypeVar
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
+from kcenter_exact.attributes import Graph
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.rationals import Number, Rational, exact
 from kcenter_exact.rooting import root_edges
+
+if TYPE_CHECKING:
+    import networkx
 
 Vertex: TypeAlias = Hashable
 _Name = TypeVar("_Name", bound=Hashable)
@@ -78,7 +83,43 @@ class Tree:
             vertices, parents, lengths = tuple(given), (0,), (0,)
         if weights is None and default_weight is None:
             default_weight = 1
-        return cls(vertices, parents, lengths, _line_up(vertices, given, default_weight))
+        lined_up = _line_up(vertices, given, default_weight)
+        return cls(vertices, parents, _packed(lengths), _packed(lined_up))
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: "networkx.Graph",
+        length: str | None = None,
+        weight: str | None = None,
+        default_weight: Number | None = None,
+    ) -> "Tree":
+        """Build a tree from a networkx graph, whose directions, if any, are ignored.
+
+        `length` names the edges' attribute: by default "length" or "distance", or else "weight".
+        `weight` names the nodes': by default "weight". Where there is none, all count 1, with a
+        warning if some other attribute holds numbers.
+
+        Raises `InputError` like `from_edges`, and for an attribute that is missing or ambiguous.
+        """
+        if not (hasattr(graph, "nodes") and hasattr(graph, "edges")):
+            raise InputError(f"expected a networkx graph, not {quote(graph)}")
+        found = Graph(dict(graph.nodes(data=True)), list(graph.edges(data=True)))
+        edges, weights = found.measure(length, weight, default_weight)
+        tree = cls.from_edges(edges, weights, default_weight=default_weight)
+        for note in found.notes:
+            warnings.warn(note, stacklevel=2)
+        return tree
+
+    def to_networkx(self) -> "networkx.Graph":
+        """Return a networkx graph with an exact "length" on each edge and "weight" on each node."""
+        import networkx
+
+        graph = networkx.Graph()
+        for vertex, weight in zip(self.vertices, self.weights, strict=True):
+            graph.add_node(vertex, weight=weight)
+        graph.add_weighted_edges_from(self.edges(), weight="length")
+        return graph
 
     def edges(self) -> Iterator[tuple[Vertex, Vertex, Rational]]:
         """Yield `(parent, child, length)`, in an order from which `from_edges` builds this tree."""
@@ -174,6 +215,12 @@ def _line_up(
             "default weight (--default-weight, or default_weight= in Python)"
         )
     return tuple(weights)
+
+
+def _packed(numbers: Iterable[Rational]) -> tuple[Rational, ...]:
+    """Share equal integers and allocate them in order, which spares each pass its cache misses."""
+    shared: dict[int, int] = {}
+    return tuple(shared.setdefault(x, x + 0) if isinstance(x, int) else x for x in numbers)
 
 
 def _weight(value: Number, what: str, *whose: Vertex) -> Rational:

@@ -7,9 +7,9 @@ from typing import TypeAlias
 import click
 
 from kcenter_exact.cli.progress import progress
-from kcenter_exact.formats.questions import ask
-from kcenter_exact.formats.reading import FORMATS, read_with
-from kcenter_exact.formats.settings import Settings, at
+from kcenter_exact.formats.questions import ask, parse_point
+from kcenter_exact.formats.reading import read_with
+from kcenter_exact.formats.settings import CHOICES, Settings, at
 from kcenter_exact.formats.source import file_name
 from kcenter_exact.model import SITES, Instance
 
@@ -31,7 +31,7 @@ _QUESTION = [
     ),
 ]
 _INPUT = {
-    "format": (FORMATS, "The format, where neither the extension nor the content tells."),
+    "format": ("", "The format. [default: by the extension, or else by the content]"),
     "weights": ("TABLE", "A table of vertices and their weights."),
     "columns": ("U,V,LENGTH", "The edge table's columns, by name or number. U,V: unit lengths."),
     "weight_columns": ("ID,WEIGHT", "The weights table's columns, by name or number."),
@@ -39,8 +39,8 @@ _INPUT = {
     "length": ("ATTR", "The edge attribute or column that holds the lengths."),
     "weight": ("ATTR", "The node attribute that holds the weights."),
     "tree": ("N", "Which tree of several, from 1."),
-    "negative": (("refuse", "zero"), "What to do with a negative number. [default: refuse]"),
-    "decimal": (("point", "comma"), "A table's decimal mark, where 1,234 could be either."),
+    "negative": ("", "What to do with a negative number. [default: refuse]"),
+    "decimal": ("", "A table's decimal mark, where 1,234 could be either."),
 }
 
 
@@ -66,11 +66,11 @@ def load_instance(file: str) -> Instance:
         given = {name: options[name] for name in _INPUT if options[name] is not None}
         settings = Settings(**given, show_progress=show)
         instance = read_with(file, settings)
-    with at(file_name(file)):
-        instance = ask(instance, options.get("k"), options["existing"], options["sites"])
+    with at(f"{file_name(file)}: --existing"):
+        existing = [parse_point(instance.tree, text) for text in options["existing"]]
     for note in settings.notes:
         click.echo(f"Note: {note}", err=True)
-    return instance
+    return ask(instance, options.get("k"), existing, options["sites"])
 
 
 def _reading(command: Command, extra: Iterable[Callable[[Command], Command]]) -> Command:
@@ -95,8 +95,8 @@ def _with_options(command: Command, extra: Iterable[Callable[[Command], Command]
 
 
 def _input_option(name: str) -> Callable[[Command], Command]:
-    flag, (values, description) = "--" + name.replace("_", "-"), _INPUT[name]
-    if not isinstance(values, str):
-        return click.option(flag, type=click.Choice(values), help=description)
+    flag, (metavar, description) = "--" + name.replace("_", "-"), _INPUT[name]
+    if name in CHOICES:
+        return click.option(flag, type=click.Choice(CHOICES[name]), help=description)
     kind = click.IntRange(min=1) if name == "tree" else click.STRING
-    return click.option(flag, type=kind, metavar=values, help=description)
+    return click.option(flag, type=kind, metavar=metavar, help=description)

@@ -3,6 +3,7 @@
 import csv
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 
 from kcenter_exact.errors import InputError, quote
@@ -11,16 +12,13 @@ from kcenter_exact.model import Instance
 from kcenter_exact.tree import EdgePoint, Point, Tree
 
 
-def ask(instance: Instance, k: int | None, existing: Iterable[str], sites: str | None) -> Instance:
+def ask(
+    instance: Instance, k: int | None, existing: Iterable[Point], sites: str | None
+) -> Instance:
     """Let `k` and `sites` replace the instance's own, and add the `existing` centers to its own."""
-    with at("--existing"):
-        points = [_point(instance.tree, text) for text in existing]
-    return Instance(
-        instance.tree,
-        instance.k if k is None else k,
-        [*instance.existing, *points],
-        sites or instance.sites,
-    )
+    k, sites = instance.k if k is None else k, instance.sites if sites is None else sites
+    asked = Instance(instance.tree, k, existing, sites)
+    return replace(asked, existing=instance.existing + asked.existing)
 
 
 def unknown_vertex(tree: Tree, name: str) -> InputError:
@@ -35,7 +33,7 @@ def _loosely(name: str) -> str:
     return name.partition("@")[0].replace("_", " ").strip().casefold()
 
 
-def _point(tree: Tree, text: str) -> Point:
+def parse_point(tree: Tree, text: str) -> Point:
     """Read the name of a vertex, or else U,V,OFFSET as a row of CSV."""
     with suppress(InputError):
         tree.index(text)

@@ -7,9 +7,22 @@ from os import PathLike
 from typing import TypeAlias
 
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.rationals import Number, Rational, signed
+from kcenter_exact.rationals import Number, Rational, exact, signed
 
 FilePath: TypeAlias = str | PathLike[str]
+
+FORMATS = {  # what a user may say, and the reader that it means
+    **dict.fromkeys(["table", "csv", "tsv"], "table"),
+    **dict.fromkeys(["json", "node-link"], "json"),
+    **{name: name for name in ["newick", "graphml", "protocol"]},
+}
+CHOICES = {"format": [*FORMATS], "negative": ["refuse", "zero"], "decimal": ["point", "comma"]}
+
+_APPLIES_TO = {
+    "columns": ["table"],
+    "length": ["table", "graphml", "node-link"],
+    "weight": ["graphml", "node-link"],
+}
 
 
 @dataclass
@@ -30,6 +43,31 @@ class Settings:
     show_progress: Callable[[str], None] = field(default=lambda activity: None)
     notes: list[str] = field(default_factory=list)
     zeroed: int = 0
+
+    def check(self, path: FilePath) -> None:
+        """Raise `InputError` for an option that is bad whatever the file holds."""
+        for name, choices in CHOICES.items():
+            if (value := getattr(self, name)) is not None and value not in choices:
+                raise InputError(f"{name} must be one of {', '.join(choices)}, not {quote(value)}")
+        if self.tree is not None and (type(self.tree) is not int or self.tree < 1):
+            raise InputError(f"tree must be a whole number, from 1, not {quote(self.tree)}")
+        with at("--default-weight"):
+            exact(0 if self.default_weight is None else self.default_weight)
+        if self.weights is None and self.weight_columns is not None:
+            raise InputError("--weight-columns needs a table: give one with --weights")
+        if self.weights is not None and self.weight is not None:
+            raise InputError("give the weights either with --weights TABLE or with --weight ATTR")
+        if path == self.weights == "-":
+            raise InputError("standard input cannot hold both the tree and the weights")
+
+    def check_applies(self, kind: str) -> None:
+        """Raise `InputError` for an option that this kind of file would leave without effect."""
+        for name, kinds in _APPLIES_TO.items():
+            if getattr(self, name) is not None and kind not in kinds:
+                hint = " (--weights takes a table of weights)" if name == "weight" else ""
+                raise InputError(f"--{name} does not apply to the {kind} format{hint}")
+        if kind not in ("newick", "graphml"):
+            self.check_tree(1)
 
     def amount(self, value: object) -> Rational:
         """Read a length or a weight, minding `--negative`."""

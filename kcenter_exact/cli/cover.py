@@ -1,0 +1,32 @@
+"""`kcenter cover`."""
+
+import click
+
+from kcenter_exact.cli.options import reads_instance_without_k
+from kcenter_exact.cli.progress import progress
+from kcenter_exact.cli.verify import own_certificate
+from kcenter_exact.cli.wording import describe_cover, echo_lines
+from kcenter_exact.formats.documents import dumps, solution_document
+from kcenter_exact.model import Instance
+from kcenter_exact.solving import cover
+from kcenter_exact.verifying import verify_cover
+
+
+@click.command("cover")
+@click.option("--radius", required=True, metavar="R", help="The largest weight × distance allowed.")
+@reads_instance_without_k
+@click.option("--json", "as_json", is_flag=True, help="Print the cover as JSON.")
+def command(instance: Instance, radius: str, as_json: bool) -> None:
+    """Find the fewest centers for a radius, with a certificate.
+
+    FILE is read as by `kcenter solve`. The certificate is checked before anything is printed.
+    """
+    with progress(f"Covering {len(instance.tree):,} vertices") as show:
+        found = cover(instance.tree, radius, instance.existing, instance.sites)
+        show("Checking the certificate")
+        with own_certificate():
+            verify_cover(instance.tree, found, instance.existing, instance.sites)
+    if as_json:
+        click.echo(dumps(solution_document(found)), nl=False)
+    else:
+        echo_lines(describe_cover(instance, found))

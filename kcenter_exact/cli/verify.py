@@ -1,0 +1,90 @@
+"""`kcenter verify`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os.path import isdir
+from pathlib import Path
+
+import click
+from click.core import ParameterSource
+
+from kcenter_exact import checker
+from kcenter_exact.cli.options import load_instance, takes_instance_options
+from kcenter_exact.cli.progress import progress
+from kcenter_exact.cli.wording import with_decimal
+from kcenter_exact.errors import InputError
+from kcenter_exact.formats.abridged import counted
+from kcenter_exact.formats.documents import COVER_FORMAT, SOLUTION_FORMAT, parse_json
+from kcenter_exact.formats.output import printable
+from kcenter_exact.formats.settings import at
+from kcenter_exact.formats.source import file_name, read_bytes
+from kcenter_exact.verifying import checker_instance
+
+
+@click.command("verify")
+@click.argument("instance")
+@click.argument("solution", required=False)
+@takes_instance_options
+def command(instance: str, solution: str | None) -> None:
+    """Check a certificate, or a folder of test vectors.
+
+    INSTANCE is read as by `kcenter solve`. SOLUTION is JSON, as `solve --json` and `cover --json`
+    print it. Either may be - for standard input. A folder is given alone.
+    """
+    try:
+        verdict = _check_suite(instance) if solution is None else _check(instance, solution)
+    except checker.CertificateError as error:
+        click.echo(f"invalid: {printable(error)}")
+        raise click.exceptions.Exit(1) from None
+    click.echo(verdict)
+
+
+@contextmanager
+def own_certificate() -> Iterator[None]:
+    """Stop with status 1, and without an answer, if the checker rejects what a solver found."""
+    try:
+        yield
+    except checker.CertificateError as error:
+        message = f"the answer failed its own check, which is a bug in kcenter-exact: {error}"
+        raise click.ClickException(printable(message)) from None
+
+
+def _check(instance_file: str, solution_file: str) -> str:
+    if instance_file == solution_file == "-":
+        raise InputError("standard input cannot hold both the instance and the solution")
+    instance = load_instance(instance_file)
+    claim, is_cover = _read_claim(solution_file)
+    with progress("Checking the certificate"):
+        if is_cover:
+            checker.check_cover(checker_instance(instance), claim)
+            needed = counted(len(claim.centers), "new center")
+            return f"valid: the radius {with_decimal(claim.radius)} needs exactly {needed}"
+        checker.check(checker_instance(instance), instance.required_k(), claim)
+    return f"valid: the radius {with_decimal(claim.radius)} is optimal"
+
+
+def _read_claim(file: str) -> tuple[checker.Claim, bool]:
+    """Return the claim, and whether it is a cover's."""
+    with at(file_name(file)):
+        document, is_cover = parse_json(read_bytes(file)), False
+        if isinstance(document, dict) and document.get("format") == COVER_FORMAT:
+            document, is_cover = {**document, "format": SOLUTION_FORMAT}, True
+        try:
+            return checker.read_claim(document), is_cover
+        except ValueError as error:
+            raise InputError(str(error)) from None
+
+
+def _check_suite(folder: str) -> str:
+    from kcenter_exact.vectors import verify_suite
+
+    if not isdir(folder):
+        raise click.UsageError(f"{file_name(folder)} is not a folder, so SOLUTION is needed too")
+    context = click.get_current_context()
+    given = [
+        n for n in context.params if context.get_parameter_source(n) is not ParameterSource.DEFAULT
+    ]
+    if given != ["instance"]:
+        raise click.UsageError("a folder of test vectors takes no options")
+    with progress("Checking the vectors"):
+        return verify_suite(Path(folder))

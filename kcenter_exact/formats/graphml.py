@@ -1,0 +1,107 @@
+"""GraphML, read straight from expat's events, with numbers kept as text and entities refused."""
+
+import re
+from collections import ChainMap
+from typing import NoReturn
+from xml.parsers import expat
+
+from kcenter_exact.attributes import LENGTH, WEIGHT, Graph, plain
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.graphs import graph_tree
+from kcenter_exact.formats.limits import check_nesting
+from kcenter_exact.formats.settings import Settings
+from kcenter_exact.tree import Tree
+
+_CUSTOM_ENTITY = re.compile(r"&(?!#|(?:lt|gt|amp|quot|apos);)[^\s&;]++;")
+
+
+def read_graphml(text: str, settings: Settings) -> Tree:
+    """Read a graph, ignoring the directions of its edges."""
+    reader, parser = _Reader(settings), expat.ParserCreate()
+
+    def check_doctype(name: str, system: object, public: object, has_declarations: bool) -> None:
+        if has_declarations or _CUSTOM_ENTITY.search(text):
+            _refuse("XML entities and other DOCTYPE declarations")
+
+    parser.StartDoctypeDeclHandler = check_doctype
+    parser.StartElementHandler, parser.EndElementHandler = reader.start, reader.end
+    parser.CharacterDataHandler = reader.text.append
+    try:
+        parser.Parse(re.sub(r"\A(\s*+)<\?xml\s[^>]*+>", r"\1", text), True)
+    except expat.ExpatError as error:
+        cause = expat.ErrorString(error.code)
+        raise InputError(
+            f"line {error.lineno}, column {error.offset + 1}: not valid XML: {cause}"
+        ) from None
+    except InputError as error:
+        raise InputError(f"line {parser.CurrentLineNumber}: {error}") from None
+    settings.check_tree(len(reader.graphs))
+    return graph_tree(reader.graphs[(settings.tree or 1) - 1], settings)
+
+
+class _Reader:
+    """Collects the graphs of a file, element by element."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.chosen = {settings.length, settings.weight}
+        self.graphs: list[Graph] = []
+        self.open: list[tuple[str, dict[str, str]]] = []
+        self.text: list[str] = []
+        self.names: dict[str, str] = {}  # of attributes, by the id of their key
+        self.defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
+        self.values: dict[str, object] = {}  # of the open node or edge
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.open.append((tag.rpartition(":")[2], attributes))
+        check_nesting(len(self.open))
+        self.text.clear()
+        match [name for name, _ in self.open]:
+            case [root] if root != "graphml":
+                raise InputError(f"it is not GraphML: its root element is {quote(root)}")
+            case [_, "key"]:
+                key = self._required("id")
+                self.names[key] = attributes.get("attr.name", key)
+            case [_, "graph"]:
+                self.graphs.append(Graph())
+            case [_, "graph", "node"]:
+                self.graphs[-1].add_node(self._required("id"), self._fresh_values("node"))
+            case [_, "graph", "edge"]:
+                ends = self._required("source"), self._required("target")
+                self.graphs[-1].edges.append((*ends, self._fresh_values("edge")))
+            case [_, "graph", "node" | "edge", "graph"]:
+                _refuse("nested graphs")
+            case [_, "graph", "hyperedge" | "locator" as name]:
+                _refuse(f"{name}s")
+
+    def end(self, tag: str) -> None:
+        match [name for name, _ in self.open]:
+            case [_, "key", "default"]:
+                self._set_default(self.open[1][1], "".join(self.text).strip() or None)
+            case [_, "graph", "node" | "edge", "data"]:
+                key = self._required("key")
+                name, value = self.names.get(key, key), "".join(self.text).strip()
+                if value and self.values.setdefault(name, value) != value:
+                    raise InputError(f"the attribute {quote(name)} is given twice")
+        self.open.pop()
+
+    def _set_default(self, key: dict[str, str], value: str | None) -> None:
+        """Keep only defaults that may be used, since every node or edge shares all of them."""
+        name = self.names[key["id"]]
+        if name in self.chosen or LENGTH.fullmatch(plain(name)) or WEIGHT.fullmatch(plain(name)):
+            for owner, defaults in self.defaults.items():
+                if key.get("for", "all") in (owner, "all"):
+                    defaults[name] = value
+
+    def _fresh_values(self, owner: str) -> ChainMap[str, object]:
+        self.values = {}
+        return ChainMap(self.values, self.defaults[owner])
+
+    def _required(self, name: str) -> str:
+        tag, attributes = self.open[-1]
+        if name not in attributes:
+            raise InputError(f"<{tag}> has no {name!r}")
+        return attributes[name]
+
+
+def _refuse(feature: str) -> NoReturn:
+    raise InputError(f"{feature} are not supported")

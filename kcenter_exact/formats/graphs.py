@@ -1,0 +1,74 @@
+"""Node-link JSON, and what it has in common with GraphML."""
+
+from collections.abc import Mapping, Sequence
+
+from kcenter_exact.attributes import Graph
+from kcenter_exact.errors import InputError
+from kcenter_exact.formats.json_values import as_list, as_object, as_text
+from kcenter_exact.formats.limits import check_nesting, check_vertices, limited
+from kcenter_exact.formats.settings import Settings, at
+from kcenter_exact.tree import Tree
+
+
+def graph_tree(graph: Graph, settings: Settings) -> Tree:
+    """Return the tree that a graph is, with the attributes that the settings choose."""
+    check_vertices(len(graph.nodes))
+    default = settings.default_weight
+    edges, weights = graph.measure(settings.length, settings.weight, default, settings.amount)
+    settings.notes += graph.notes
+    if edges and not any(attributes for _, _, attributes in graph.edges):
+        settings.notes.append("it has no lengths, so every edge has length 1")
+    return Tree.from_edges(limited(edges), weights, default_weight=default)
+
+
+def read_node_link(document: object, settings: Settings) -> Tree:
+    """Read the result of `parse_json`, in the form that networkx and D3 write."""
+    _check_depth(document)
+    fields, graph = as_object(document), Graph()
+    keys = [key for key in ("edges", "links") if key in fields]
+    if "nodes" not in fields or len(keys) != 1:
+        raise InputError("node-link JSON has 'nodes', and either 'edges' or 'links'")
+    with at(keys[0]):
+        edges = as_list(fields[keys[0]])
+    for number, edge in enumerate(edges, start=1):
+        with at(f"edge {number}"):
+            attributes = dict(as_object(edge))
+            ends = ("from", "to") if "from" in attributes else ("source", "target")
+            graph.edges.append((_take(attributes, ends[0]), _take(attributes, ends[1]), attributes))
+    with at("nodes"):
+        nodes = [
+            dict(as_object(node)) if isinstance(node, dict) else {"id": node}
+            for node in as_list(fields["nodes"])
+        ]
+    key = _naming_key(nodes, graph)
+    for index, node in enumerate(nodes):
+        with at(f"node {index + 1}"):
+            graph.add_node(_take(node, key) if key else str(index), node)
+    return graph_tree(graph, settings)
+
+
+def _naming_key(nodes: Sequence[Mapping[str, object]], graph: Graph) -> str | None:
+    """Return the key by which edges refer to nodes, or None if they go by position, as in D3."""
+    if any("id" in node for node in nodes):
+        return "id"
+    names = {name for node in nodes if isinstance(name := node.get("name"), str)}
+    return "name" if names and all({u, v} <= names for u, v, _ in graph.edges) else None
+
+
+def _take(attributes: dict[str, object], key: str) -> str:
+    """Remove the name of a node from the attributes. networkx writes a tuple as a list."""
+    if key not in attributes:
+        raise InputError(f"the key {key!r} is missing")
+    name = attributes.pop(key)
+    return f"({', '.join(map(as_text, name))})" if isinstance(name, list) else as_text(name)
+
+
+def _check_depth(document: object) -> None:
+    level, depth = [document], 0
+    while level := [value for value in level if isinstance(value, list | dict)]:
+        check_nesting(depth := depth + 1)
+        level = [
+            child
+            for value in level
+            for child in (value.values() if isinstance(value, dict) else as_list(value))
+        ]

@@ -1,0 +1,116 @@
+"""Recognise a table's header, and the columns in it."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from kcenter_exact.attributes import LENGTH, WEIGHT, looks_numeric, plain
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.questions import split_commas
+
+
+class Kind(NamedTuple):
+    """A kind of table: columns that name vertices (its keys), and one of numbers."""
+
+    option: str
+    role: str
+    key_count: int
+    keys: Sequence[Sequence[Sequence[str]]]  # tiers of alternatives; a better tier comes first
+    numbers: Sequence[re.Pattern[str]]  # likewise
+
+
+_NOUNS = ("", "node", "vertex", "bus", "id", "nodeid", "name")
+_ENDS = (
+    *("from to", "source target", "source destination", "source dest", "src dst", "src dest"),
+    *("src tgt", "start end", "origin destination", "parent child", "tail head", "u v"),
+)
+_END_NAMES = {
+    *((u + noun, v + noun) for u, v in map(str.split, _ENDS) for noun in _NOUNS),
+    *((noun + u, noun + v) for u, v in map(str.split, _ENDS) for noun in _NOUNS),
+    *((noun + u, noun + v) for u, v in ("12", "ab") for noun in (*_NOUNS[1:], "v")),
+    *(("f" + noun, "t" + noun) for noun in ("bus", "node")),
+}
+_IDS = ("id", "vertex", "vertexid", "node", "nodeid", "bus", "busid", "tip", "taxon", "v")
+
+EDGES = Kind("--columns U,V,LENGTH", "length", 2, [sorted(_END_NAMES)], [LENGTH, WEIGHT])
+WEIGHTS = Kind(
+    "--weight-columns ID,WEIGHT",
+    "weight",
+    1,
+    [[[name] for name in _IDS], [["name"], ["label"], ["tiplabel"], ["species"]]],
+    [WEIGHT, re.compile("demand|load|population")],
+)
+
+
+class Request(NamedTuple):
+    """What to look for: the columns that the user chose, or else the usual names."""
+
+    kind: Kind
+    names: Sequence[str] = ()
+    positions: Sequence[int] = ()
+    number_name: str | None = None
+
+    @classmethod
+    def of(
+        cls, kind: Kind, columns: str | Sequence[str | int] | None, number_name: str | None = None
+    ) -> "Request":
+        if columns is None:
+            return cls(kind, number_name=number_name)
+        names = split_commas(columns) if isinstance(columns, str) else list(map(str, columns))
+        names += [] if number_name is None else [number_name]
+        if not (2 <= len(set(names)) == len(names) <= kind.key_count + 1 and all(names)):
+            raise InputError(f"expected {kind.option}, not {quote(','.join(names))}")
+        if all(re.fullmatch("[1-9][0-9]{0,5}", name) for name in names):
+            return cls(kind, positions=[int(name) - 1 for name in names])
+        return cls(kind, names=names)
+
+    def key_columns(self, cells: Sequence[str]) -> list[Sequence[int]]:
+        """Return each way to find the keys in a header. There is none if this is no header."""
+        if self.names:
+            found = [_named(cells, name) for name in self.names]
+            if not all(found):
+                return []
+            keys = found[: self.kind.key_count]
+            return list({tuple(columns[end] for columns in keys) for end in (0, -1)})
+        numbers = self.number_columns(cells)
+        if not numbers and any(map(looks_numeric, cells)):
+            return []
+        return self._usual_keys(cells) or self._only_keys(cells, numbers)
+
+    def number_columns(self, cells: Sequence[str]) -> list[int]:
+        """Return the columns of a header that could hold the lengths or weights."""
+        if self.names:
+            return [i for name in self.names[self.kind.key_count :] for i in _named(cells, name)]
+        if self.number_name is not None:
+            return _named(cells, self.number_name)
+        names = list(map(plain, cells))
+        for pattern in self.kind.numbers:
+            if found := [index for index, name in enumerate(names) if pattern.fullmatch(name)]:
+                return found
+        return []
+
+    def names_all(self, cells: Sequence[str]) -> bool:
+        """Say whether a row has a usual name for every column, as a title seldom does."""
+        return bool(self._usual_keys(cells) and self.number_columns(cells))
+
+    def _usual_keys(self, cells: Sequence[str]) -> list[Sequence[int]]:
+        last = {plain(cell): index for index, cell in enumerate(cells)}
+        first = {plain(cell): index for index, cell in reversed(list(enumerate(cells)))}
+        for tier in self.kind.keys:
+            present = [names for names in tier if names[0] in last and names[-1] in last]
+            found = {tuple(at[name] for name in names) for names in present for at in (first, last)}
+            if found:
+                return list(found)
+        return []
+
+    def _only_keys(self, cells: Sequence[str], numbers: Sequence[int]) -> list[Sequence[int]]:
+        """Where the numbers' column is known, the keys may have any name if there is no choice."""
+        if len(numbers) != 1 or len(cells) != self.kind.key_count + 1:
+            return []
+        others = [index for index in range(len(cells)) if index not in numbers]
+        return [] if any(map(looks_numeric, cells)) else [others]
+
+
+def _named(cells: Sequence[str], name: str) -> list[int]:
+    exactly = [index for index, cell in enumerate(cells) if cell == name]
+    return exactly or [i for i, cell in enumerate(cells) if cell.casefold() == name.casefold()]

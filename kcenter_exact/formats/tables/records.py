@@ -1,0 +1,88 @@
+"""Read the rows of a table whose layout is known."""
+
+import re
+from collections.abc import Iterator
+
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.settings import Settings
+from kcenter_exact.formats.tables.decimals import Decimals
+from kcenter_exact.formats.tables.layout import Layout
+from kcenter_exact.formats.tables.rows import Row, rows
+from kcenter_exact.rationals import Rational
+
+_ROWS_BETWEEN_REPORTS = 10_000
+
+
+def records(
+    text: str, layout: Layout, settings: Settings, what: str
+) -> Iterator[tuple[int, list[str], Rational]]:
+    """Yield each row's line, its vertices and its number, which is 1 without such a column."""
+    decimals = Decimals(settings.decimal, layout.delimiter == ";", lambda: _column(text, layout))
+    for count, row in enumerate(_data(text, layout)):
+        if not count % _ROWS_BETWEEN_REPORTS:
+            settings.show_progress(f"Reading {what}: {count:,} rows")
+        try:
+            _check_width(row, layout)
+            names = [_cell(row, key, "vertex") for key in layout.keys]
+            if layout.number is None:
+                yield row.line, names, 1
+            else:
+                yield row.line, names, _amount(row, layout.number, names, decimals, settings)
+        except InputError as error:
+            raise InputError(f"line {row.line}: {error}") from None
+    settings.show_progress("Building the tree")
+
+
+def _data(text: str, layout: Layout) -> Iterator[Row]:
+    start, header = (layout.header.line, layout.header.cells) if layout.header else (0, [])
+    for row in rows(text, layout.delimiter):
+        if row.line <= start or row.cells == header:
+            continue
+        if not row.comment:
+            yield row
+        elif not row.comment[-1].isspace() and layout.looks_like_data(row):
+            mark = row.comment[0]
+            raise InputError(
+                f"line {row.line} could be a comment or data: put a space after the {mark} of a "
+                f"comment, or double quotes around a name that starts with {mark}"
+            )
+
+
+def _column(text: str, layout: Layout) -> Iterator[str]:
+    """Yield the cells of the number column, unless no decimal comma is possible in it."""
+    possible = layout.delimiter == ";" or ('"' if layout.delimiter == "," else ",") in text
+    if possible and (number := layout.number) is not None:
+        start = layout.header.line if layout.header else 0
+        for row in rows(text, layout.delimiter):
+            if row.line > start and not row.comment:
+                yield from row.cells[number : number + 1]
+
+
+def _check_width(row: Row, layout: Layout) -> None:
+    """Refuse a row that is too long: a comma in a name or a number has shifted its cells."""
+    if row.width <= layout.width:
+        return
+    start = layout.number or 0
+    pair = layout.delimiter.join(row.cells[start : start + 2])
+    padded = layout.header is not None and row.width <= layout.header.width
+    if len(row.cells) > layout.width or (not padded and re.fullmatch(r"\d+,\d{3}(\.\d+)?", pair)):
+        raise InputError(
+            f"it has {row.width} cells, but the table has {layout.width} columns: put double "
+            f"quotes around a name or a number that holds {quote(layout.delimiter)}"
+        )
+
+
+def _cell(row: Row, column: int, what: str) -> str:
+    if column >= len(row.cells) or not row.cells[column]:
+        raise InputError(f"the {what} in column {column + 1} is missing")
+    return row.cells[column]
+
+
+def _amount(
+    row: Row, column: int, names: list[str], decimals: Decimals, settings: Settings
+) -> Rational:
+    try:
+        return settings.amount(decimals.respell(_cell(row, column, "number")))
+    except InputError as error:
+        owner = "length of the edge" if len(names) == 2 else "weight of vertex"
+        raise InputError(f"{owner} {' - '.join(map(quote, names))}: {error}") from None
