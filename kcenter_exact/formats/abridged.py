@@ -26,7 +26,8 @@ def number(value: Rational, digits: int = 8) -> str:
 def name(point: Point) -> str:
     """Name a vertex or a point on an edge, with control characters escaped."""
     if isinstance(point, EdgePoint):
-        return f"the point {number(point.offset)} from {name(point.u)} towards {name(point.v)}"
+        offset = number(point.offset, 6)
+        return f"the point {offset} from {name(point.u)} towards {name(point.v)}"
     text = printable(point)
     return text if len(text) <= _LONGEST_NAME else f"{text[:22]}...{text[-15:]}"
 

@@ -1,0 +1,56 @@
+"""Pictures as SVG, PNG or PDF. matplotlib, from the `plot` extra, is loaded only to draw one."""
+
+import os
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from kcenter_exact.errors import InputError
+from kcenter_exact.formats.output import printable, write_new
+from kcenter_exact.model import Instance, Solution
+
+if TYPE_CHECKING:
+    from kcenter_exact.study.explain_story import Story
+
+__all__ = ["plot_solution"]
+
+
+def plot_solution(
+    instance: Instance, solution: Solution, path: str | os.PathLike[str], force: bool = False
+) -> None:
+    """Draw the tree to scale with its centers, the vertices that each serves, and the witness.
+
+    The extension of `path` chooses SVG, PNG or PDF. Raises `InputError` for another extension,
+    for a file that exists (unless `force`), or if matplotlib is not installed.
+    """
+    file_format = check_target(path, force)
+    from kcenter_exact.plots.solution import draw_solution
+
+    write_new(path, draw_solution(instance, solution, file_format), force)
+
+
+def plot_story(story: "Story", path: str | os.PathLike[str], force: bool = False) -> None:
+    """Draw a panel for each round of an explanation. Raises like `plot_solution`."""
+    file_format = check_target(path, force)
+    from kcenter_exact.plots.story import draw_story
+
+    write_new(path, draw_story(story, file_format), force)
+
+
+def check_target(path: str | os.PathLike[str], force: bool = False) -> str:
+    """Return the picture's format, or raise now what `plot_solution` would raise after the work."""
+    target = Path(path)
+    file_format = target.suffix.lower().removeprefix(".")
+    if file_format not in ("svg", "png", "pdf"):
+        raise InputError(f"{printable(target)}: a picture's name must end in .svg, .png or .pdf")
+    if os.path.lexists(target) and not force:
+        raise InputError(f"{printable(target)}: it exists already; --force replaces it")
+    if not os.path.isdir(target.parent):
+        raise InputError(f"{printable(target)}: cannot write it: there is no such folder")
+    try:
+        import_module("matplotlib")
+    except ImportError:
+        raise InputError(
+            'drawing needs matplotlib: install it with pip install "kcenter-exact[plot]"'
+        ) from None
+    return file_format

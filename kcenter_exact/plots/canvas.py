@@ -1,0 +1,156 @@
+"""A page measured in points from its top left corner. Only this module talks to matplotlib."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from io import BytesIO
+from typing import Literal, NamedTuple, TypeAlias
+
+from matplotlib import rcParams, style
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.patches import FancyArrowPatch
+from matplotlib.textpath import text_to_path
+
+Spot: TypeAlias = tuple[float, float]
+
+INK, GREY, FAINT, WHITE = "#1f2328", "#6e7781", "#d0d7de", "#ffffff"
+BLUE, ORANGE, GREEN, RED, PURPLE = "#0072b2", "#e08a00", "#009e73", "#d1342f", "#8e5bb5"
+PALETTE = (BLUE, ORANGE, GREEN, RED, PURPLE, "#56b4e9", "#8c564b", "#e377c2", "#9a9a12", "#17475e")
+CIRCLE, SQUARE, DIAMOND, STAR, ARCH = "o", "s", "D", "*", r"$\frown$"
+
+_DOTS_PER_INCH = 144
+_MOST_VECTOR_SHAPES = 3000  # more than this in one go are embedded as pixels, to keep files small
+
+
+class Mark(NamedTuple):
+    radius: float
+    fill: str = "none"
+    outline: str = "none"
+    width: float = 1
+    shape: str = CIRCLE
+
+
+class Canvas:
+    """What is drawn later lies on top. Get one from `new_canvas`."""
+
+    def __init__(self, file_format: str) -> None:
+        self._format = file_format
+        self._figure = Figure()
+        self._axes = self._figure.add_axes((0, 0, 1, 1))
+        self._axes.set_axis_off()
+        self._glyphs = get_font(findfont(FontProperties())).get_charmap()
+        self._layer = 0
+
+    def lines(self, paths: Sequence[Sequence[Spot]], color: str, width: float) -> None:
+        lines = LineCollection(paths, colors=color, linewidths=width, zorder=self._next_layer())
+        lines.set_capstyle("round")
+        lines.set_joinstyle("round")
+        lines.set_rasterized(len(paths) > _MOST_VECTOR_SHAPES)
+        self._axes.add_collection(lines, autolim=False)
+
+    def marks(self, spots: Sequence[Spot], mark: Mark, radii: Sequence[float] = ()) -> None:
+        """Put the mark on each spot, at its own radius unless `radii` are given."""
+        if spots:
+            self._axes.scatter(
+                [x for x, _ in spots],
+                [y for _, y in spots],
+                s=[4 * radius**2 for radius in radii or [mark.radius]],
+                marker=mark.shape,
+                facecolors=mark.fill,
+                edgecolors=mark.outline,
+                linewidths=mark.width,
+                zorder=self._next_layer(),
+                rasterized=len(spots) > _MOST_VECTOR_SHAPES,
+            )
+
+    def arrow(self, start: Spot, end: Spot, color: str) -> None:
+        arrow = FancyArrowPatch(start, end, color=color, mutation_scale=12, shrinkA=0, shrinkB=0)
+        arrow.set_arrowstyle("-|>")
+        arrow.set_linewidth(2.2)
+        arrow.set_zorder(self._next_layer())
+        self._axes.add_artist(arrow)
+
+    def text(
+        self,
+        spot: Spot,
+        text: str,
+        size: float,
+        color: str = INK,
+        bold: bool = False,
+        align: Literal["left", "center", "right"] = "left",
+        ground: str | None = None,
+    ) -> None:
+        """Write one line, centred vertically on the spot. `ground` is a colour to put behind it."""
+        self._axes.text(
+            spot[0],
+            spot[1] + 0.36 * size,
+            self._writable(text),
+            fontsize=size,
+            fontweight="bold" if bold else "normal",
+            color=color,
+            horizontalalignment=align,
+            bbox={"facecolor": ground, "linewidth": 0, "alpha": 0.9, "pad": 1.2}
+            if ground
+            else None,
+            parse_math=False,
+            zorder=self._next_layer(),
+        )
+
+    def width(self, text: str, size: float, bold: bool = False) -> float:
+        return size * sum(_advance(character, bold) for character in self._writable(text))
+
+    def wrap(self, text: str, size: float, room: float) -> list[str]:
+        """Break text into lines that fit the room."""
+        lines: list[str] = []
+        for word in text.split(" "):
+            if lines and self.width(f"{lines[-1]} {word}", size) <= room:
+                lines[-1] += f" {word}"
+            else:
+                lines.append(word)
+        return lines
+
+    def finish(self, width: float, height: float) -> bytes:
+        """Cut the page to size and return the file, which holds no date."""
+        self._figure.set_size_inches(width / 72, height / 72)
+        self._axes.set_xlim(0, width)
+        self._axes.set_ylim(height, 0)
+        undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(self._format)
+        file = BytesIO()
+        self._figure.savefig(file, format=self._format, dpi=_DOTS_PER_INCH, metadata=undated)
+        return file.getvalue()
+
+    def _next_layer(self) -> int:
+        self._layer += 1
+        return self._layer
+
+    def _writable(self, text: str) -> str:
+        """Escape what cannot be shown. An SVG viewer brings its own fonts, so it can show more."""
+        return "".join(
+            character
+            if character.isprintable() and (self._format == "svg" or ord(character) in self._glyphs)
+            else ascii(character)[1:-1]
+            for character in text
+        )
+
+
+@contextmanager
+def new_canvas(file_format: str) -> Iterator[Canvas]:
+    """Draw with settings of our own, whatever the user's matplotlibrc says."""
+    with style.context("default"), warnings.catch_warnings():
+        rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "kcenter", "pdf.fonttype": 42})
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield Canvas(file_format)
+
+
+@lru_cache(maxsize=4096)
+def _advance(character: str, bold: bool) -> float:
+    """The width of a character at size 1; the bars give blanks something to stand between."""
+    font = FontProperties(size=100, weight="bold" if bold else "normal")
+    full, bars = (
+        text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
+        for text in (f"|{character}|", "||")
+    )
+    return (full - bars) / 100

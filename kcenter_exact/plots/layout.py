@@ -1,0 +1,81 @@
+"""Where the points of a tree go on the page. Exact numbers become floats here, for drawing only."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from kcenter_exact.plots.canvas import Spot
+from kcenter_exact.rationals import Rational
+from kcenter_exact.tree import Point, Tree
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A tree growing to the right, in which some points inside edges have become nodes.
+
+    Nodes are numbered in preorder. A spot runs from 0 to 1 across and down.
+    """
+
+    points: list[Point]
+    parents: list[int]
+    lengths: list[Rational]
+    spots: list[Spot]
+
+    @cached_property
+    def node(self) -> dict[Point, int]:
+        return {point: node for node, point in enumerate(self.points)}
+
+    def fit(self, left: float, top: float, width: float, height: float) -> list[Spot]:
+        return [(left + x * width, top + y * height) for x, y in self.spots]
+
+
+def lay_out(tree: Tree, extra: Iterable[Point], *, to_scale: bool) -> Layout:
+    """Give each leaf a row. Across runs the distance from the root, or else the number of edges."""
+    across = shares(depths(tree, shares(tree.lengths) if to_scale else [1] * len(tree)))
+    down = _rows(tree)
+    heights: dict[int, set[Rational]] = {}
+    for vertex, height in map(tree.locate, extra):
+        heights.setdefault(vertex, set()).add(height)
+    layout, node = Layout([], [], [], []), [0] * len(tree)
+    for vertex, upper in enumerate(tree.parents):
+        above, top = node[upper], tree.lengths[vertex]
+        for height in sorted({0, *heights.get(vertex, ())}, reverse=True):
+            share = float(Fraction(height, tree.lengths[vertex])) if height else 0
+            x = across[vertex] + share * (across[upper] - across[vertex])
+            y = down[vertex] + (0 if to_scale else share * (down[upper] - down[vertex]))
+            layout.points.append(tree.point(vertex, height))
+            layout.parents.append(above)
+            layout.lengths.append(top - height)
+            layout.spots.append((x, y))
+            above, top = len(layout.points) - 1, height
+        node[vertex] = above
+    return layout
+
+
+def shares(numbers: Sequence[Rational | float]) -> list[float]:
+    """Divide by the largest first, so that no number is too large or too small for a float."""
+    largest = max(numbers) or 1
+    return [float(number / largest) for number in numbers]
+
+
+def depths(tree: Tree, lengths: Sequence[float]) -> list[float]:
+    depth = [0.0]
+    for vertex in range(1, len(tree)):
+        depth.append(depth[tree.parents[vertex]] + lengths[vertex])
+    return depth
+
+
+def leaves(tree: Tree) -> list[int]:
+    return sorted(set(range(len(tree))).difference(tree.parents[1:]))
+
+
+def _rows(tree: Tree) -> list[float]:
+    """Spread the leaves evenly, and put each parent midway between its outer children."""
+    tips = leaves(tree)
+    extent = {tip: [(row + 0.5) / len(tips)] * 2 for row, tip in enumerate(tips)}
+    rows = [0.0] * len(tree)
+    for vertex in reversed(range(len(tree))):
+        rows[vertex] = row = sum(extent.pop(vertex)) / 2
+        extent.setdefault(tree.parents[vertex], [row, row])[0] = row
+    return rows

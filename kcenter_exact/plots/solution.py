@@ -1,0 +1,154 @@
+"""The picture of a solution: the tree to scale, who serves whom, and the witness."""
+
+from collections import Counter
+from decimal import ROUND_DOWN, Context
+from fractions import Fraction
+
+from kcenter_exact.formats.abridged import counted, name, number
+from kcenter_exact.model import Instance, Solution
+from kcenter_exact.plots.canvas import (
+    GREY,
+    INK,
+    STAR,
+    WHITE,
+    Canvas,
+    Mark,
+    Spot,
+    new_canvas,
+)
+from kcenter_exact.plots.key import draw_key
+from kcenter_exact.plots.labels import OVER, Labeller
+from kcenter_exact.plots.layout import depths, shares
+from kcenter_exact.plots.scene import MARGIN, TOP, TREE_WIDTH, Scene, arrange
+from kcenter_exact.rationals import decimal_text
+from kcenter_exact.tree import Tree
+
+_MOST_NAMED_CENTERS, _MOST_LISTED_CENTERS = 40, 12
+_WITNESS = Mark(6, outline=INK, width=1.4)
+
+
+def draw_solution(instance: Instance, solution: Solution, file_format: str) -> bytes:
+    scene, tree = arrange(instance, solution), instance.tree
+    with new_canvas(file_format) as canvas:
+        named = tree.vertices if scene.is_roomy else solution.witness[:_MOST_NAMED_CENTERS]
+        ends = [
+            scene.spots[scene.layout.node[v]][0] + canvas.width(name(v), 8, True) for v in named
+        ]
+        width = max([TREE_WIDTH + 2 * MARGIN, *ends]) + 1.5 * MARGIN
+        labeller = Labeller(canvas, width)
+        _draw_tree(canvas, labeller, scene)
+        _draw_answer(canvas, labeller, scene)
+        if scene.is_roomy:
+            _name_vertices(labeller, scene)
+        _draw_title(canvas, instance, solution)
+        _draw_scale(canvas, tree, TOP + scene.height + 24)
+        bottom = TOP + scene.height + 48
+        for entry in _key(scene, solution):
+            bottom = draw_key(canvas, [entry], MARGIN, bottom, width - MARGIN)
+        return canvas.finish(width, bottom + 4)
+
+
+def _draw_tree(canvas: Canvas, labeller: Labeller, scene: Scene) -> None:
+    """An edge has its center's colour if both its ends do."""
+    spots, radii = scene.spots, scene.radii
+    color = {node: scene.centers[index].mark.fill for node, index in scene.servers.items()}
+    edges: dict[str, list[list[Spot]]] = {GREY: []}
+    dots: dict[str, list[int]] = {}
+    for node, parent in enumerate(scene.layout.parents):
+        own, same = color.get(node, GREY), scene.servers.get(node) == scene.servers.get(parent)
+        elbow = [spots[parent], (spots[parent][0], spots[node][1]), spots[node]]
+        edges.setdefault(own if same else GREY, []).append(elbow)
+        if radii[node]:
+            dots.setdefault(own, []).append(node)
+        if scene.is_roomy:
+            labeller.avoid_lines([elbow])
+        labeller.avoid_mark(spots[node], radii[node])
+    for own, paths in edges.items():
+        canvas.lines(paths, own, 1.2 if scene.is_roomy else 0.4)
+    if scene.is_roomy:
+        junctions = [scene.layout.node[vertex] for vertex in scene.tree.vertices]
+        canvas.marks([spots[node] for node in junctions], Mark(1.7, WHITE, GREY, 0.8))
+    for own, nodes in dots.items():
+        nodes.sort(key=lambda node: -radii[node])
+        dot = Mark(0, own, WHITE, 0.5 if scene.is_roomy else 0)
+        canvas.marks([spots[node] for node in nodes], dot, [radii[node] for node in nodes])
+
+
+def _draw_answer(canvas: Canvas, labeller: Labeller, scene: Scene) -> None:
+    places = [scene.spots[scene.layout.node[center.point]] for center in scene.centers]
+    rings = [scene.spots[node] for node in scene.witness]
+    canvas.marks(rings, _WITNESS, [scene.ring(node) for node in scene.witness])
+    for mark in dict.fromkeys(center.mark for center in scene.centers):
+        marked = zip(places, scene.centers, strict=True)
+        canvas.marks([place for place, center in marked if center.mark == mark], mark)
+    if max(len(places), len(rings)) > _MOST_NAMED_CENTERS:
+        return
+    for spot in places + rings:
+        labeller.avoid_mark(spot, 7)
+    for place, center in zip(places, scene.centers, strict=True):
+        labeller.write(place, 7, center.label, 10, center.mark.fill, OVER, bold=True, always=True)
+    for node, spot in zip(scene.witness, rings, strict=True):
+        labeller.write(
+            spot, scene.ring(node), name(scene.layout.points[node]), 8, bold=True, always=True
+        )
+
+
+def _name_vertices(labeller: Labeller, scene: Scene) -> None:
+    """Name as many as there is room for: the heavy ones first, and leaves before the others."""
+    inner = set(scene.layout.parents)
+    nodes = {scene.layout.node[vertex] for vertex in scene.tree.vertices}.difference(scene.witness)
+    covered = {scene.layout.node[center.point] for center in scene.centers}
+    for node in sorted(nodes, key=lambda node: (node in inner, -scene.radii[node], node)):
+        clearance, radius = max(scene.radii[node], 7 if node in covered else 2), scene.radii[node]
+        text = name(scene.layout.points[node])
+        labeller.write(
+            scene.spots[node], clearance, text, 8 if radius else 6.5, INK if radius else GREY
+        )
+
+
+def _draw_title(canvas: Canvas, instance: Instance, solution: Solution) -> None:
+    radius = number(solution.radius, 14)
+    if "/" in radius:
+        radius += f" ({decimal_text(solution.radius, 6)})"
+    canvas.text((MARGIN, 24), f"Radius {radius}", 14, bold=True)
+    facts = [
+        counted(len(instance.tree), "vertex", "vertices"),
+        counted(len(solution.centers), "new center")
+        + " on vertices" * (instance.sites != "anywhere"),
+        *([counted(len(instance.existing), "existing center")] if instance.existing else []),
+    ]
+    canvas.text((MARGIN, 42), ", ".join(facts), 9, GREY)
+
+
+def _draw_scale(canvas: Canvas, tree: Tree, y: float) -> None:
+    reach = Fraction(max(depths(tree, shares(tree.lengths)))) * max(tree.lengths)
+    if not reach:
+        canvas.text((MARGIN, y), "All distances are 0.", 9, GREY)
+        return
+    length = Context(prec=1, rounding=ROUND_DOWN).divide(reach.numerator, 5 * reach.denominator)
+    end = MARGIN + TREE_WIDTH * float(Fraction(length) / reach)
+    ticks = [[(x, y - 3), (x, y + 3)] for x in (MARGIN, end)]
+    canvas.lines([[(MARGIN, y), (end, y)], *ticks], INK, 1)
+    text = f"{length:f}" if abs(length.adjusted()) < 7 else f"{length:g}"
+    canvas.text((end + 8, y), f"length {text}; only horizontal lines have length", 9)
+
+
+def _key(scene: Scene, solution: Solution) -> list[tuple[Mark, str]]:
+    served = Counter(index for node, index in scene.servers.items() if scene.radii[node])
+    entries = []
+    for index, (label, point, mark) in enumerate(scene.centers[:_MOST_LISTED_CENTERS]):
+        kind = "new" if mark.shape == STAR else "existing"
+        vertices = counted(served[index], "weighted vertex", "weighted vertices")
+        entries.append((mark, f"{label}: {kind} center at {name(point)}; serves {vertices}"))
+    if unlisted := len(scene.centers) - len(entries):
+        more = f"and {counted(unlisted, 'more center')}: stars are new, squares are existing"
+        entries.append((Mark(0), more))
+    if solution.witness:
+        witness = counted(len(solution.witness), "vertex", "vertices")
+        reason = "at any smaller radius each would need a new center to itself"
+        entries.append((_WITNESS, f"the witness, {witness}: {reason}"))
+    weights = set(scene.tree.weights) - {0}
+    if len(weights) > 1:
+        sizes = f"area grows with weight, from {number(min(weights))} to {number(max(weights))}"
+        entries.append((Mark(max(scene.radii), GREY), sizes))
+    return entries

@@ -1,0 +1,126 @@
+"""Explanations as JSON values. docs/studying.md describes both formats."""
+
+from collections.abc import Iterable
+
+from kcenter_exact.formats.documents import _point_document, solution_document
+from kcenter_exact.rationals import Rational, fraction_text
+from kcenter_exact.solvers.linear import Kind
+from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
+from kcenter_exact.study.explain_records import Bound, Comparison, Explanation, Round
+from kcenter_exact.tree import Point, Vertex
+
+
+def explanation_document(explanation: Explanation) -> dict[str, object]:
+    return {
+        "format": "kcenter-explanation/1",
+        "p": explanation.p,
+        "k": explanation.k,
+        "existing": [_point(point) for point in explanation.existing],
+        "set_aside": _names(explanation.set_aside),
+        "rounds": [_round(*numbered) for numbered in enumerate(explanation.rounds, 1)],
+        "ending": explanation.ending,
+        "remaining": _names(explanation.remainder.demands),
+        "solution": solution_document(explanation.solution),
+        "radius": _number(explanation.solution.radius),
+    }
+
+
+def printed_document(run: PrintedRun) -> dict[str, object]:
+    wrong = run.first_wrong_round
+    return {
+        "format": "kcenter-explanation-as-printed/1",
+        "rounds": [_printed_round(*numbered) for numbered in enumerate(run.rounds, 1)],
+        "first_wrong_round": None if wrong is None else wrong + 1,
+        "stopped": run.stopped,
+        "centers": [_point(point) for point in run.centers],
+        "achieved": _number(run.achieved),
+        "printed_radius": _number(run.radius),
+        "true_radius": _number(run.true_radius),
+    }
+
+
+def _round(count: int, played: Round) -> dict[str, object]:
+    bracket, component, direction = played.bracket, played.component, played.direction
+    return {
+        "round": count,
+        "demands": _names(played.stage.demands),
+        "bracket": bracket and {"low": _number(bracket.low), "high": _number(bracket.high)},
+        "candidates": [
+            {
+                "exit": _point(candidate.exit),
+                "demands": _names(candidate.demands),
+                "has_existing_center": candidate.has_existing_center,
+                "closure": list(candidate.closure),
+            }
+            for candidate in played.candidates
+        ],
+        "comparisons": [_comparison(made) for made in played.comparisons],
+        "component": component
+        and {
+            "candidate": component.candidate,
+            "type": "a" if component.kind is Kind.TYPE_A else "b",
+            "last": component.kind is Kind.LAST,
+        },
+        "centroid": _point(played.centroid),
+        "direction": direction
+        and {"toward": _point(direction.toward), "rest": _names(direction.rest)},
+        "pairs": [
+            {
+                "pair": _names([a, b]),
+                "turning_radii": [_number(radius) for radius in radii],
+                "pruned": None if loser is None else str(loser),
+            }
+            for a, b, radii, loser in played.pairs
+        ],
+        "pruned": {fate: _names(vertices) for fate, vertices in played.pruned._asdict().items()},
+        "tie": _number(played.tie),
+        "bounds": [_bound(bound) for bound in played.bounds],
+    }
+
+
+def _comparison(made: Comparison) -> dict[str, object]:
+    return {
+        **made._asdict(),
+        "subject": _point(made.subject) if made.purpose == "branch" else made.subject,
+        "radius": _number(made.radius),
+        "side": made.side.value,
+    }
+
+
+def _bound(bound: Bound) -> dict[str, object]:
+    return {**bound._asdict(), "limit": _number(bound.limit), "holds": bound.holds}
+
+
+def _printed_round(count: int, played: PrintedRound) -> dict[str, object]:
+    return {
+        "round": count,
+        "demands": _names(played.demands),
+        "candidates": [_names(candidate) for candidate in played.candidates],
+        "trials": [{**trial._asdict(), "radius": _number(trial.radius)} for trial in played.trials],
+        "component": _names(played.component),
+        "centroid": _point(played.centroid),
+        "far_radius": _number(played.far_radius),
+        "far": _names(played.far),
+        "rest": _names(played.rest),
+        "pairs": [
+            {"pair": _names([a, b]), "t": _number(t), "radius": _number(radius)}
+            for a, b, t, radius in played.pairs
+        ],
+        "median": _number(played.median),
+        "median_is_feasible": played.median_is_feasible,
+        "pruned": _names(played.pruned),
+        "radius_before": _number(played.radius_before),
+        "radius_after": _number(played.radius_after),
+    }
+
+
+def _names(vertices: Iterable[Vertex]) -> list[str]:
+    return [str(vertex) for vertex in vertices]
+
+
+def _point(point: Point | None) -> dict[str, object] | None:
+    return None if point is None else _point_document(point)
+
+
+def _number(value: Rational | None) -> str | None:
+    return None if value is None else fraction_text(value)

@@ -1,0 +1,115 @@
+"""The words for a run of the algorithm as printed."""
+
+from collections.abc import Iterator
+
+from kcenter_exact.formats.abridged import counted, listing, name, number
+from kcenter_exact.model import Instance
+from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
+from kcenter_exact.study.as_printed.record import Pair
+from kcenter_exact.study.explain import explainable_problem
+from kcenter_exact.study.explain_records import Stage
+from kcenter_exact.study.explain_story import Chapter, Note, Story
+from kcenter_exact.study.explain_text import MOST_LINES, members
+
+
+def tell_as_printed(instance: Instance, run: PrintedRun) -> Story:
+    problem = explainable_problem(instance)
+    existing = tuple(instance.tree.point(*place) for place in problem.old)
+    size = counted(len(problem), "vertex", "vertices")
+    preface = [
+        Note("Tree", f"{size}, n = {len(problem.demands):,} of them with weight"),
+        Note("Centers", f"p = {problem.p} new and {len(existing)} existing, so k = {problem.k}"),
+        Note("Verdict", _verdict(run)),
+    ]
+    chapters = [_chapter(index, played, run) for index, played in enumerate(run.rounds)]
+    demands = run.rounds[-1].demands if run.rounds else [problem.name[v] for v in problem.demands]
+    pruned = set(run.rounds[-1].pruned if run.rounds else ())
+    left = tuple(vertex for vertex in demands if vertex not in pruned)
+    ending = _ending(run, Stage(tuple(dict.fromkeys(left + existing)), left))
+    radii = [("Radius as printed", run.radius), ("True radius", run.true_radius)]
+    return Story(instance, "The paper's algorithm, as printed", preface, [*chapters, ending], radii)
+
+
+def _verdict(run: PrintedRun) -> str:
+    stops = " The text gives no way to finish the last round." * (run.stopped is not None)
+    if run.first_wrong_round is not None:
+        return f"Round {run.first_wrong_round + 1} is the first that changes the radius.{stops}"
+    if not run.rounds:
+        return "No round is played: there is no new center, or n is below n0 (see --n0)."
+    return f"No round changes the radius here.{stops}"
+
+
+def _chapter(index: int, played: PrintedRound, run: PrintedRun) -> Chapter:
+    heading = f"Round {index + 1}: n = {len(played.demands):,}"
+    if index == run.first_wrong_round:
+        heading += "  <-- the first round that changes the radius"
+    candidates = played.candidates
+    big = candidates.index(played.component) if played.component else None
+    is_one_way = played.rest and played.far[0] != played.centroid
+    return Chapter(
+        heading,
+        [*_search(played, big), *_pruning(played)],
+        Stage(tuple(played.problem.name), played.demands),
+        candidates,
+        big,
+        played.centroid,
+        played.far[0] if is_one_way else None,
+        [(pair.a, pair.b) for pair in played.pairs],
+        played.pruned,
+        is_faulty=played.changes_radius,
+    )
+
+
+def _search(played: PrintedRound, big: int | None) -> Iterator[Note]:
+    shown = played.candidates[: max((big or 0) + 1, MOST_LINES)]
+    for count, candidate in enumerate(shown, 1):
+        yield Note("Candidates" * (count == 1), f"C{count} = {members(candidate)}", drawn=True)
+    if len(shown) < len(played.candidates):
+        yield Note("", f"and {len(played.candidates) - len(shown)} more", drawn=True)
+    for count, (step, radius, feasible) in enumerate(played.trials, 1):
+        value = "infinity" if radius is None else number(radius)
+        yield Note("Compare", f"Step {step} on C{count}: r_{count} = {value}, {_test(feasible)}")
+    if big is not None:
+        untried = ", untried (Step 4)" * (big >= len(played.trials))
+        yield Note("Component", f"C{big + 1}{untried}")
+    if played.centroid is not None and played.far_radius is not None:
+        far = f"r_far = {number(played.far_radius)} and V_far = {members(played.far)}"
+        yield Note("Centroid", f"{name(played.centroid)}; with a center there, {far}")
+    if played.rest:
+        yield Note("Direction", f"toward V_far, away from V_rest = {members(played.rest)}")
+
+
+def _pruning(played: PrintedRound) -> Iterator[Note]:
+    if played.pairs:
+        yield Note("Pairs", listing(played.pairs, _pair, 160))
+    if played.median is not None:
+        test = _test(bool(played.median_is_feasible))
+        yield Note("Compare", f"the median r_m = {number(played.median)}, {test}")
+    if played.pruned:
+        reason = "by Steps 5 and 6" if played.rest else "all of V_far but one, by Step 3"
+        if played.centroid is None:
+            reason = "all of the component but v_far, by Step 1"
+        yield Note("Pruned", f"{members(played.pruned)}, {reason}")
+        before, after = number(played.radius_before, 14), number(played.radius_after, 14)
+        effect = f"FALLS from {before} to {after}" if played.changes_radius else f"stays {after}"
+        yield Note("Radius", f"the optimal radius {effect}")
+
+
+def _pair(pair: Pair) -> str:
+    radius = "" if pair.radius is None else f" and r = {number(pair.radius)}"
+    return f"({name(pair.a)}, {name(pair.b)}) with t = {number(pair.t)}{radius}"
+
+
+def _test(feasible: bool) -> str:
+    return "feasible" if feasible else "infeasible"
+
+
+def _ending(run: PrintedRun, stage: Stage) -> Chapter:
+    if run.achieved is None:
+        return Chapter("Stopped", [Note("Reason", str(run.stopped))], stage)
+    notes = [
+        Note("Finish", f"solve what is left by brute force: {members(stage.demands)}"),
+        Note("Centers", listing(run.centers, name, 160)),
+        Note("", f"on the whole tree they achieve radius {number(run.achieved, 14)}"),
+    ]
+    return Chapter(f"Base case: n = {len(stage.demands):,}", notes, stage, centers=run.centers)

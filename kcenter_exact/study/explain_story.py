@@ -1,0 +1,79 @@
+"""An explanation as chapters of short notes, which are printed or put beside a picture."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from kcenter_exact.model import Instance
+from kcenter_exact.rationals import decimal_text, fraction_text
+from kcenter_exact.study.explain_records import Stage
+from kcenter_exact.tree import Point, Vertex
+
+_WIDTH, _INDENT = 100, 14
+
+
+class Note(NamedTuple):
+    """A note that is `drawn` only lists what the picture shows, and is left out beside it."""
+
+    label: str
+    text: str
+    drawn: bool = False
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """A round or the ending, with what its picture shows.
+
+    Each of the `candidates` includes its exit, which comes first. `big` is an index into them.
+    """
+
+    heading: str
+    notes: list[Note]
+    stage: Stage
+    candidates: Sequence[Sequence[Point]] = ()
+    big: int | None = None
+    centroid: Point | None = None
+    toward: Point | None = None
+    pairs: Sequence[tuple[Vertex, Vertex]] = ()
+    pruned: Sequence[Vertex] = ()
+    centers: Sequence[Point] = ()
+    is_faulty: bool = False
+
+
+@dataclass(frozen=True)
+class Story:
+    """The last chapter is the ending. `radii` are the results, each with its caption."""
+
+    instance: Instance
+    title: str
+    preface: list[Note]
+    chapters: list[Chapter]
+    radii: list[tuple[str, Fraction | None]]
+
+
+def story_text(story: Story) -> str:
+    sections = [(story.title, story.preface)]
+    sections += [(chapter.heading, chapter.notes) for chapter in story.chapters]
+    blocks = ["\n".join([heading, *map(_paragraph, notes)]) for heading, notes in sections]
+    blocks.append("\n".join(f"{caption}: {_in_full(radius)}" for caption, radius in story.radii))
+    return "\n\n".join(blocks)
+
+
+def _paragraph(note: Note) -> str:
+    return textwrap.fill(
+        note.text,
+        _WIDTH,
+        initial_indent=f"  {note.label}".ljust(_INDENT),
+        subsequent_indent=" " * (_INDENT + 2),
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def _in_full(radius: Fraction | None) -> str:
+    if radius is None:
+        return "none"
+    exactly = fraction_text(radius)
+    return exactly if len(exactly) < 10 else f"{exactly} (about {decimal_text(radius)})"
