@@ -56,8 +56,8 @@ def all_but_farthest(problem: Problem, component: Sequence[int], old: list[Place
     """Step 1: a B that holds old centers keeps only v_far, the vertex farthest from S_B."""
     distance = problem.distances(old)
     demands = [vertex for vertex in component if problem.weight[vertex]]
-    demands.remove(max(demands, key=lambda vertex: problem.weight[vertex] * distance[vertex]))
-    return demands
+    farthest = max(reversed(demands), key=lambda vertex: problem.weight[vertex] * distance[vertex])
+    return [vertex for vertex in demands if vertex != farthest]
 
 
 def centroid(problem: Problem, component: Sequence[int]) -> int:

@@ -1,0 +1,122 @@
+"""`kcenter errata`."""
+
+import json
+import os
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.documents import dumps, instance_document
+from kcenter_exact.formats.output import printable, write_new
+from kcenter_exact.model import Instance
+from kcenter_exact.rationals import fraction_text
+from kcenter_exact.study.errata import ERRATA, Erratum, Finding
+from kcenter_exact.study.errata.findings import listed
+
+_PREFACE = """\
+Errata to Bhattacharya, Das and Dev, "The Weighted k-Center Problem in Trees for Fixed k".
+They concern the conference version (ISAAC 2019) only, and its theorem stands.
+In each instance, vertex v weighs 1 and hangs from v − 1 by an edge of length 1, unless stated.
+"""
+
+
+@click.command("errata")
+@click.argument("numbers", metavar="[NUMBER]...", nargs=-1, type=int)
+@click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
+@click.option(
+    "--out",
+    metavar="DIR",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="Also write each instance to this folder, as JSON.",
+)
+@click.option("--force", is_flag=True, help="Replace files of the same name in that folder.")
+def command(numbers: Sequence[int], as_json: bool, out: Path | None, force: bool) -> None:
+    """Run the counterexamples to the printed paper.
+
+    Each fault, or each one whose NUMBER is given, is run afresh and judged by the exhaustive
+    oracle. The exit status is 1 if one of them fails to show.
+    """
+    chosen = _choose(numbers)
+    if out is not None:
+        _write_instances(chosen, out, force)
+    checked = [(erratum, erratum.check()) for erratum in chosen]
+    confirmed = sum(finding.confirmed for _, finding in checked)
+    if as_json:
+        entries = [_entry(erratum, finding) for erratum, finding in checked]
+        click.echo(json.dumps({"format": "kcenter-errata/1", "errata": entries}, indent=2))
+    else:
+        click.echo(_PREFACE)
+        for erratum, finding in checked:
+            click.echo(_paragraph(erratum, finding))
+        click.echo(f"{confirmed} of {len(checked)} confirmed.")
+    if confirmed < len(checked):
+        raise SystemExit(1)
+
+
+def _choose(numbers: Sequence[int]) -> list[Erratum]:
+    for number in numbers:
+        if not 1 <= number <= len(ERRATA):
+            raise InputError(f"there is no erratum {quote(number)}: they are 1 to {len(ERRATA)}")
+    return [erratum for erratum in ERRATA if not numbers or erratum.number in numbers]
+
+
+def _write_instances(errata: Sequence[Erratum], folder: Path, force: bool) -> None:
+    files = {folder / f"{erratum.number:02}-{erratum.name}.json": erratum for erratum in errata}
+    for path in files:  # refuse before the first file is written
+        if not force and os.path.lexists(path):
+            raise InputError(f"{printable(path)}: it exists already; --force replaces it")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{printable(folder)}: cannot create it: {error.strerror}") from None
+    for path, erratum in files.items():
+        write_new(path, dumps(instance_document(erratum.instance)).encode(), force)
+    noun = "instance" if len(files) == 1 else "instances"
+    click.echo(f"Wrote {len(files)} {noun} to {printable(folder)}", err=True)
+
+
+def _entry(erratum: Erratum, finding: Finding) -> dict[str, object]:
+    return {
+        "number": erratum.number,
+        "name": erratum.name,
+        "place": erratum.place,
+        "fault": erratum.fault,
+        "instance": instance_document(erratum.instance),
+        **finding._asdict(),
+        "repair": erratum.repair,
+    }
+
+
+def _paragraph(erratum: Erratum, finding: Finding) -> str:
+    rows = {
+        "fault": erratum.fault,
+        "instance": _describe(erratum.instance),
+        "printed": finding.printed,
+        "oracle": finding.verdict + ("" if finding.confirmed else " NOT CONFIRMED."),
+        "repair": erratum.repair,
+    }
+    lines = [
+        textwrap.fill(text, 100, initial_indent=f"  {label:10}", subsequent_indent=" " * 12)
+        for label, text in rows.items()
+    ]
+    return "\n".join([f"{erratum.number}. {erratum.name} ({erratum.place})", *lines, ""])
+
+
+def _describe(instance: Instance) -> str:
+    """Say how an erratum's instance differs from a plain path."""
+    tree = instance.tree
+    parts = [f"{len(tree)} vertices", f"p = {instance.k}"]
+    if instance.existing:
+        parts.append(f"S = {listed(instance.existing)}")
+    for previous, (u, v, length) in zip(tree.vertices, tree.edges(), strict=False):
+        if u != previous:
+            parts.append(f"{v} hangs from {u}")
+        if length != 1:
+            parts.append(f"l({u},{v}) = {fraction_text(length)}")
+    for vertex, weight in zip(tree.vertices, tree.weights, strict=True):
+        if weight != 1:
+            parts.append(f"w({vertex}) = {fraction_text(weight)}")
+    return ", ".join(parts)

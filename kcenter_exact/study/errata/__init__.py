@@ -1,0 +1,17 @@
+"""The faults of the ISAAC 2019 text, each with an instance (proofs_notes/07-errata.md).
+
+    catalogue    the faults, their instances and their repairs
+    findings     what the printed step does on each instance, and what the oracle says
+    questions    the questions put to the oracle
+    families     instances of any size on which the printed algorithm is wrong
+
+>>> finding = ERRATA[0].check()
+>>> finding.confirmed, finding.verdict
+(True, 'The true radius is 24/5, against 100/21 for the printed algorithm.')
+"""
+
+from kcenter_exact.study.errata.catalogue import ERRATA, Erratum
+from kcenter_exact.study.errata.families import lopsided_path, unit_star
+from kcenter_exact.study.errata.findings import Finding
+
+__all__ = ["ERRATA", "Erratum", "Finding", "lopsided_path", "unit_star"]

@@ -1,0 +1,180 @@
+"""The errata, numbered as in proofs_notes/07-errata.md."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from kcenter_exact.model import Instance
+from kcenter_exact.study.errata import findings
+from kcenter_exact.study.errata.findings import Finding
+from kcenter_exact.tree import Tree
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A fault at a `place` in the paper, an `instance` that shows it, and its `repair`."""
+
+    number: int
+    name: str
+    place: str
+    fault: str
+    instance: Instance
+    repair: str
+    _examine: Callable[[Instance], Finding] = field(repr=False)
+
+    def check(self) -> Finding:
+        """Run the printed step on the instance and ask the oracle, afresh."""
+        return self._examine(self.instance)
+
+
+def _path(
+    n: int,
+    p: int,
+    old: Sequence[int] = (),
+    weights: Mapping[int, int] = {},
+    lengths: Mapping[int, int] = {},
+    parents: Mapping[int, int] = {},
+) -> Instance:
+    """Vertex v weighs 1 and hangs from v − 1 by an edge of length 1, unless stated otherwise."""
+    edges = [(parents.get(v, v - 1), v, lengths.get(v, 1)) for v in range(1, n)]
+    return Instance(Tree.from_edges(edges, weights, default_weight=1), p, old)
+
+
+ERRATA: Sequence[Erratum] = (
+    Erratum(
+        1,
+        "wrong-direction",
+        "Algorithm 3, Step 4; Lemma 6",
+        "V_far need not point to B's center: another center can take over B's far vertices.",
+        _path(17, p=2, weights={15: 20, 16: 4}),
+        "Solve each branch of v_c with only the centers that are tied up in it.",
+        findings.wrong_direction,
+    ),
+    Erratum(
+        2,
+        "optimum-pruned",
+        "Algorithm 3, Step 3",
+        "Having found the optimum, the step prunes the vertices that set it.",
+        _path(9, p=1, weights={8: 3}),
+        "Return r_far.",
+        findings.pruned_optimum,
+    ),
+    Erratum(
+        3,
+        "no-big-component",
+        "Definition 1; Lemma 4",
+        "A candidate that an old center serves from outside is of neither type.",
+        _path(9, p=1, old=[1], lengths={1: 20}),
+        "Let every old center count, wherever it stands.",
+        findings.no_big_component,
+    ),
+    Erratum(
+        4,
+        "step-3b-not-big",
+        "Algorithm 2, Step 3b; Lemma 5",
+        "Step 3b can return a candidate that is not big.",
+        _path(9, p=1, old=[5]),
+        "Once p − 1 new centers are tied up, take the next candidate without an old center.",
+        findings.wrong_component,
+    ),
+    Erratum(
+        5,
+        "step-4-not-big",
+        "Algorithm 2, Step 4; Lemma 5",
+        "Step 4 can return a candidate that is not big.",
+        _path(9, p=1, old=[3], lengths={8: 10}),
+        "The repair of erratum 4 replaces this step too.",
+        findings.wrong_component,
+    ),
+    Erratum(
+        6,
+        "too-many-candidates",
+        "Observation 1",
+        "Each exit vertex stays behind, so a small tree can have more than 2k candidates.",
+        _path(12, p=2),
+        "Drop the upper bound: only the first k candidates are used.",
+        findings.too_many_candidates,
+    ),
+    Erratum(
+        7,
+        "division-by-zero",
+        "Algorithm 3, Step 5",
+        "t_i divides by zero where w(a) = w(b).",
+        _path(9, p=1),
+        "Of two equal weights, prune the one nearer to v_c.",
+        findings.division_by_zero,
+    ),
+    Erratum(
+        8,
+        "no-progress",
+        "Algorithm 3, Step 6; Lemma 7",
+        "No pair has r_j < r_m where all r_j are equal, so the loop need not end.",
+        _path(9, p=1, weights={7: 2}),
+        "If r_m is infeasible, prune from the pairs with r_j ≤ r_m.",
+        findings.no_progress,
+    ),
+    Erratum(
+        9,
+        "unseen-tie",
+        "Lemma 5, proof",
+        "The proof sets r_j = r* aside, but the test of Section 2.2 cannot tell = from >.",
+        _path(9, p=2, weights={6: 4, 7: 4}),
+        "Test with open balls too, and return r_j on equality.",
+        findings.wrong_component,
+    ),
+    Erratum(
+        10,
+        "centers-not-kept",
+        "Algorithm 4, Step 3; Lemma 6",
+        "Where pruning keeps the radius, the pruned tree's centers may still fail the whole tree.",
+        _path(17, p=2, weights={0: 20, 1: 20, 15: 9, 16: 8}, parents={16: 14}),
+        "Keep only the radius, and place the centers by one greedy pass over the whole tree.",
+        findings.wrong_centers,
+    ),
+    Erratum(
+        11,
+        "far-set-depends-on-x",
+        "Algorithm 3, Steps 2 and 3",
+        "For some optimal X, V_far lies in two branches although r_far > r*.",
+        _path(9, p=2, weights={8: 3}),
+        "Compare each branch's optimal radius with r*, which needs no X.",
+        findings.careless_centers,
+    ),
+    Erratum(
+        12,
+        "exit-not-counted",
+        "Algorithm 1, Step 2b; Definition 2",
+        "A slip of notation: the formula for C omits the exit, and then q need not exist.",
+        _path(7, p=1),
+        "Count the exit. Then |C| < n/k, as Definition 2 asks.",
+        findings.uncounted_exit,
+    ),
+    Erratum(
+        13,
+        "dominance-backwards",
+        "Algorithm 3, Step 6",
+        "A slip of wording: the step prunes the right vertex, but says that it dominates.",
+        _path(9, p=1, weights={7: 3, 8: 2}),
+        "Read: the distance to b_i dominates that to a_i.",
+        findings.backward_reason,
+    ),
+    Erratum(
+        14,
+        "shared-old-center",
+        "Algorithm 3, Step 1; Lemma 6",
+        "An old center on an exit lies in several candidates, so a type-b B passes for type-a.",
+        _path(
+            13, p=2, old=[0], weights={7: 6, 8: 6, 12: 2}, parents={3: 0, 5: 0, 7: 0, 9: 0, 11: 0}
+        ),
+        "A candidate does not own its exit, so each old center belongs to at most one.",
+        findings.shared_old_center,
+    ),
+    Erratum(
+        15,
+        "wrong-farthest",
+        "Algorithm 3, Step 1; Lemma 6",
+        "v_far is the farthest from S_B, but an old center outside B may serve it better.",
+        _path(13, p=1, old=[7, 10], weights={6: 9, 8: 3, 12: 5}, lengths={8: 3}),
+        "Keep the vertex that is farthest from all of S.",
+        findings.wrong_farthest,
+    ),
+)
