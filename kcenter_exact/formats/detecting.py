@@ -21,6 +21,7 @@ _OPENINGS = {
     "graphml": re.compile(r"\s*+<[?!a-zA-Z]"),
     "newick": re.compile(r"(?i)\s*+([(\[]|#nexus|[^\s,;]++;\s*+\Z)"),
 }
+_NEWICK_ENDING = re.compile(r"^[^;\n]*\)[^(),;\n]*+;\s*+\Z", re.MULTILINE)
 
 
 def format_of_name(path: FilePath) -> str | None:
@@ -31,6 +32,8 @@ def format_of_content(text: str) -> str:
     for name, opening in _OPENINGS.items():
         if opening.match(text):
             return name
+    if _NEWICK_ENDING.search(text[-1000:]):
+        return "newick"
     return "protocol" if _is_protocol(text) else "table"
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
+from unicodedata import normalize
 
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.settings import at
@@ -21,12 +22,18 @@ def ask(
     return replace(asked, existing=instance.existing + asked.existing)
 
 
-def unknown_vertex(tree: Tree, name: str) -> InputError:
-    """Return the error for a name that the tree lacks, with the names that may have been meant."""
+def find_vertex(tree: Tree, name: str) -> str:
+    """Return the vertex with that name, however its accents are encoded. A space may stand for "_",
+    as it does in Newick. The error for an unknown name says which ones may have been meant.
+    """
+    for spelling in (name, normalize("NFC", name), normalize("NFD", name), name.replace(" ", "_")):
+        with suppress(InputError):
+            tree.index(spelling)
+            return spelling
     wanted = _loosely(name)
     similar = (vertex for vertex in tree.vertices if _loosely(str(vertex)) == wanted)
     meant = " or ".join(map(quote, islice(similar, 5)))
-    return InputError(f"unknown vertex {quote(name)}" + (meant and f" (is it {meant}?)"))
+    raise InputError(f"unknown vertex {quote(name)}" + (meant and f" (is it {meant}?)"))
 
 
 def _loosely(name: str) -> str:
@@ -35,16 +42,16 @@ def _loosely(name: str) -> str:
 
 def parse_point(tree: Tree, text: str) -> Point:
     """Read the name of a vertex, or else U,V,OFFSET as a row of CSV."""
-    with suppress(InputError):
-        tree.index(text)
-        return text
-    if "," not in text:
-        raise unknown_vertex(tree, text)
+    try:
+        return find_vertex(tree, text)
+    except InputError:
+        if "," not in text:
+            raise
     with at(f"{quote(text)} is neither a vertex nor U,V,OFFSET"):
         parts = split_commas(text)
         if len(parts) != 3:
             raise InputError("repeat the option for each center")
-        point = EdgePoint(*parts)
+        point = EdgePoint(find_vertex(tree, parts[0]), find_vertex(tree, parts[1]), parts[2])
         tree.locate(point)
     return point
 

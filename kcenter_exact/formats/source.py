@@ -37,6 +37,8 @@ def file_name(path: FilePath) -> str:
 
 def read_bytes(path: FilePath) -> bytes:
     """Return the content of a file, or of standard input for "-"."""
+    if "\0" in str(path):
+        raise InputError("cannot read it: no file has such a name")
     try:
         if path == "-":
             return _drain(sys.stdin.buffer)
@@ -74,8 +76,11 @@ def _decode(data: bytes, notes: list[str]) -> str:
             return data.decode(encoding)
         except UnicodeDecodeError as error:
             raise InputError(f"byte {error.start + 1}: not valid {encoding} text") from None
-    with suppress(UnicodeDecodeError):
+    try:
         return data.decode()
+    except UnicodeDecodeError as error:
+        if _is_mostly_utf8(data):
+            raise InputError(f"byte {error.start + 1}: not valid UTF-8 text") from None
     if declared := _XML_ENCODING.match(data):
         with suppress(ValueError, LookupError):
             return data.decode(declared[1].decode())
@@ -85,6 +90,13 @@ def _decode(data: bytes, notes: list[str]) -> str:
         raise InputError(f"byte {error.start + 1}: unknown encoding: save it as UTF-8") from None
     notes.append("it is not UTF-8, and is read as Windows-1252")
     return text
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Tell damaged UTF-8 from a code page, whose accents seldom form UTF-8 by chance."""
+    text = data.decode(errors="ignore")
+    accents = len(text) - len(text.encode("ascii", "ignore"))
+    return accents >= len(data) - len(text.encode())
 
 
 def _unicode_encoding(data: bytes) -> str | None:

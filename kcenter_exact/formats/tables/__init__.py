@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import chain
 
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.limits import limited
-from kcenter_exact.formats.questions import unknown_vertex
-from kcenter_exact.formats.settings import Settings
+from kcenter_exact.formats.questions import find_vertex
+from kcenter_exact.formats.settings import Settings, at
 from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request
 from kcenter_exact.formats.tables.layout import find_layout
 from kcenter_exact.formats.tables.records import records
@@ -22,10 +23,10 @@ def read_edges(text: str, settings: Settings) -> Tree | None:
     """Return the tree of an edge table, or None if the table has only a header."""
     text = _DICTIONARY.sub(r"\1", text) if text.rstrip().endswith("}") else text
     layout = find_layout(text, Request.of(EDGES, settings.columns, settings.length), settings.notes)
-    if not layout.has_rows:
-        return None
     rows = records(text, layout, settings, "edges")
-    edges = limited((u, v, length) for _, (u, v), length in rows)
+    if (first := next(rows, None)) is None:
+        return None
+    edges = limited((u, v, length) for _, (u, v), length in chain([first], rows))
     tree = Tree.from_edges(edges, default_weight=settings.default_weight)
     if layout.question:  # asked only now, because no answer to it would mend a cycle
         raise InputError(layout.question)
@@ -44,7 +45,8 @@ def weigh(tree: Tree | None, text: str, settings: Settings, tips_only: bool) -> 
     given: dict[Vertex, Rational | None] = dict.fromkeys(tree.vertices)
     for line, name, weight in _read_weights(text, settings):
         if name not in given:
-            raise InputError(f"line {line}: {unknown_vertex(tree, name)}")
+            with at(f"line {line}"):
+                name = find_vertex(tree, name)
         if given[name] is not None:
             raise InputError(f"line {line}: the vertex {quote(name)} is listed twice")
         given[name] = weight

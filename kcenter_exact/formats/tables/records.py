@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.settings import Settings
+from kcenter_exact.formats.tables.columns import Layout
 from kcenter_exact.formats.tables.decimals import Decimals
-from kcenter_exact.formats.tables.layout import Layout
 from kcenter_exact.formats.tables.rows import Row, rows
 from kcenter_exact.rationals import Rational
 

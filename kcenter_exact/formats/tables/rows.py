@@ -2,9 +2,10 @@
 
 import csv
 import re
+from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import NamedTuple
 
 from kcenter_exact.errors import InputError
@@ -12,6 +13,7 @@ from kcenter_exact.errors import InputError
 DELIMITERS = ("\t", ";", ",", "|", " ")  # in order of preference; " " is any run of white space
 
 _SAMPLE_ROWS = 1000
+_COMMENT_ROWS = 10
 _PADDING = " \t\n\x0b\x0c\xa0\u2009\u200b\u202f\u3000\ufeff"
 _LINE = re.compile(r"[^\n]*+\n|[^\n]++")
 _COMMENT = re.compile(r"(?:#++|%++|//)[ \t]?")
@@ -45,10 +47,16 @@ def rows(text: str, delimiter: str) -> Iterator[Row]:
 
 
 def sample(text: str, delimiter: str) -> list[Row]:
-    """Return the first rows, as far as they can be split."""
+    """Return the first rows, as far as they can be split, with only the end of a long comment."""
     found: list[Row] = []
     with suppress(InputError):
-        found.extend(islice(rows(text, delimiter), _SAMPLE_ROWS))
+        for is_comment, run in groupby(rows(text, delimiter), lambda row: bool(row.comment)):
+            if is_comment:
+                found.extend(deque(run, _COMMENT_ROWS))
+            else:
+                found.extend(islice(run, _SAMPLE_ROWS))
+            if len(found) >= _SAMPLE_ROWS:
+                break
     return found
 
 

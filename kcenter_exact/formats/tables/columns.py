@@ -1,0 +1,112 @@
+"""Decide which columns of a table hold its vertices and its numbers, or ask."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from kcenter_exact.attributes import WEIGHT, looks_numeric, plain
+from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.abridged import listing
+from kcenter_exact.formats.tables.headers import EDGES, Request
+from kcenter_exact.formats.tables.rows import Row, rows
+
+_ROW_NUMBERS = ("", "id", "index", "edgeid", "unnamed:0")
+
+
+class Layout(NamedTuple):
+    """Where a table's data is: below `header`, in the columns `keys` and `number`."""
+
+    delimiter: str
+    header: Row | None
+    width: int
+    keys: Sequence[int]
+    number: int | None
+    question: str = ""  # what the user must settle before the numbers can be trusted
+
+    def looks_like_data(self, row: Row) -> bool:
+        if not max(*self.keys, self.number or 0) < len(row.cells) <= self.width:
+            return False
+        return self.number is None or looks_numeric(row.cells[self.number])
+
+
+def with_header(delimiter: str, header: Row, data: Sequence[Row], request: Request) -> Layout:
+    """Find the columns by their names. `data` is a sample of the rows."""
+    keys, numbers = request.key_columns(header.cells), request.number_columns(header.cells)
+    below = [row for row in data if row.line > header.line]
+    choose = f"choose with {request.kind.option}"
+    if len(keys) > 1 or len(numbers) > 1 or set(keys[0]) & set(numbers):
+        rivals = numbers if len(numbers) > 1 else sorted({key for each in keys for key in each})
+        raise InputError(f"line {header.line}: {_names(header, rivals)} compete: {choose}")
+    number = numbers[0] if numbers else None
+    layout = Layout(delimiter, header, len(header.cells), keys[0], number)
+    for row in data:
+        if row.line < header.line and numbers and layout.looks_like_data(row):
+            raise InputError(f"line {row.line} is data, above the header on line {header.line}")
+    if request.names or (numbers and request.number_name):
+        return layout
+    if not numbers and (request.number_name or request.kind != EDGES):
+        sought = quote(request.number_name or request.kind.role)
+        found = _names(header, range(len(header.cells)))
+        raise InputError(f"line {header.line}: none of {found} is called {sought}: {choose}")
+    return layout._replace(
+        question=_question(header, below, layout) if request.kind == EDGES else ""
+    )
+
+
+def _question(header: Row, data: Iterable[Row], layout: Layout) -> str:
+    """Ask about columns of numbers, unless one is called a length, or is alone and a weight."""
+    if layout.number is not None and not WEIGHT.fullmatch(plain(header.cells[layout.number])):
+        return ""
+    numeric = _numeric_columns(data) & set(range(layout.width)) - set(layout.keys)
+    rivals = sorted(index for index in numeric if plain(header.cells[index]) not in _ROW_NUMBERS)
+    if rivals in ([], [layout.number]):
+        return ""
+    return (
+        f"line {header.line}: are the lengths in {_names(header, rivals)}? Name their column with "
+        "--columns U,V,LENGTH, or say --columns U,V for unit lengths"
+    )
+
+
+def without_header(
+    text: str, delimiter: str, data: Sequence[Row], request: Request, notes: list[str]
+) -> Layout:
+    """Take the columns that the user numbered, or else the first ones."""
+    kind, widest = request.kind, max(data, key=lambda row: len(row.cells))
+    first, width = next(row for row in data if len(row.cells) > 1), len(widest.cells)
+    columns = request.positions or range(min(width, kind.key_count + 1))
+    keys, number = columns[: kind.key_count], next(iter(columns[kind.key_count :]), None)
+    oddity = _oddity(first, number, first is data[-1])
+    is_header = bool(oddity) and not recurs(first, text, delimiter, keys)
+    if not request.positions:
+        choose = f"choose the columns with {kind.option}"
+        if is_header:
+            raise InputError(f"line {first.line}: {oddity}; if the line is a header, {choose}")
+        if max(_numeric_columns(data), default=0) > kind.key_count:
+            raise InputError(f"line {widest.line}: {width} cells, and no header: {choose}, from 1")
+    skipped = [row for row in data if row.line < first.line + is_header]
+    if skipped:
+        lines = listing([row.line for row in skipped], str)
+        notes.append(f"skipped as a title or header: line {lines}")
+    return Layout(delimiter, skipped[-1] if skipped else None, width, keys, number)
+
+
+def _oddity(first: Row, number: int | None, is_alone: bool) -> str:
+    """Say what is wrong with the first row as data, given that no other row names its vertices."""
+    if number is None:
+        return "" if is_alone else f"not connected: {_names(first, [0, 1])} are a second component"
+    cell = "".join(first.cells[number : number + 1])
+    return f"{quote(cell)} is no number" if cell and not looks_numeric(cell) else ""
+
+
+def recurs(row: Row, text: str, delimiter: str, keys: Sequence[int] = (0, 1)) -> bool:
+    """Say whether another row names one of the vertices that this row would name."""
+    names = {name for key in keys for name in row.cells[key : key + 1]}
+    others = (other for other in rows(text, delimiter) if not other.comment)
+    return any(other.cells != row.cells and not names.isdisjoint(other.cells) for other in others)
+
+
+def _numeric_columns(data: Iterable[Row]) -> set[int]:
+    return {index for row in data for index, cell in enumerate(row.cells) if looks_numeric(cell)}
+
+
+def _names(header: Row, columns: Iterable[int]) -> str:
+    return listing([header.cells[index] for index in columns], quote, 200)

@@ -1,0 +1,32 @@
+"""Read files that a test spells out."""
+
+import pytest
+
+from kcenter_exact import InputError, read
+
+
+@pytest.fixture
+def read_text(tmp_path):
+    """Save the content, and the weights table if there is one, and read them back."""
+
+    def save(name, content):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / name
+
+    def run(content, name="input", weights=None, **options):
+        table = None if weights is None else save("weights.csv", weights)
+        return read(save(name, content), weights=table, **options)
+
+    return run
+
+
+@pytest.fixture
+def refusal(read_text):
+    """Return the message with which the content is refused."""
+
+    def run(content, **options):
+        with pytest.raises(InputError) as caught:
+            read_text(content, **options)
+        return str(caught.value)
+
+    return run
