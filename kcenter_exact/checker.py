@@ -297,7 +297,7 @@ def _point(value: object) -> Point:
 
 
 def _number(value: object) -> Rational:
-    pattern = r"([+-]?\d++)/(0*+\d++)|([+-]?(?:\d++\.?\d*+|\.\d++))(?:[eE]([+-]?\d++))?"
+    pattern = r"([+-]?\d++)/(0*+[1-9]\d*+)|([+-]?(?:\d++\.?\d*+|\.\d++))(?:[eE]([+-]?\d++))?"
     match = re.fullmatch(pattern, _text(value).strip(), re.ASCII)
     if match is None:
         raise ValueError(f"not a number: {value!r:.60}")

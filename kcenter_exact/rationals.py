@@ -44,6 +44,8 @@ def signed(value: object) -> Rational:
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return _reduce(int(value.numerator), int(value.denominator))
     if isinstance(value, numbers.Number):
+        if getattr(value, "_prec", None) == 53 and isinstance(value, SupportsFloat):
+            value = float(value)  # a SymPy Float holding a double, of which `str` would drop digits
         return _parse(str(value))
     raise InputError(f"{quote(value)} is not a rational number")
 

@@ -183,7 +183,7 @@ def _checked(
         raise InputError("the edges must be a collection of (u, v, length)")
     for edge in edges:
         try:
-            u, v, length = edge
+            u, v, length = () if isinstance(edge, str) else edge
             hash((u, v))
         except (TypeError, ValueError):
             raise InputError(f"an edge is (u, v, length), not {quote(edge)}") from None

@@ -2,7 +2,7 @@
 
     terrain      the tree as columns of integers
     sweep        the greedy, in integers
-    narrowing    the search over the radius, steered by `guesses`
+    narrowing    the search over the radius, steered by `guide`
     sampling     a head start, where k is small
     parametric   the guard that bounds the worst case
 
@@ -11,42 +11,35 @@ These modules are written for speed, and are not part of the public interface.
 
 from fractions import Fraction
 from operator import mul
-from random import Random
 
 from kcenter_exact.solvers.fast import sampling
 from kcenter_exact.solvers.fast.narrowing import Optimum, certify, narrow
-from kcenter_exact.solvers.fast.sweep import sweep
+from kcenter_exact.solvers.fast.parametric import parametric_radius
+from kcenter_exact.solvers.fast.sweep import sweep_tree
 from kcenter_exact.solvers.fast.terrain import Terrain
 from kcenter_exact.solvers.feasibility import Certificate, Packing
 from kcenter_exact.solvers.problem import Problem
 
 
-def solve(problem: Problem, seed: int = 0) -> Certificate:
-    """Return the same certificate as the plain greedy would. The seed affects only the time."""
+def solve(problem: Problem) -> Certificate:
+    """Return the same certificate as the plain greedy would."""
     terrain = Terrain.of(problem)
-    closed, witness = _optimum(terrain, problem.p, Random(seed))
+    closed, witness = _optimum(terrain, problem.p)
     return Certificate(closed.radius / terrain.unit, closed.packing().centers, witness)
 
 
 def cover(problem: Problem, radius: Fraction) -> Packing:
     """Return the fewest centers for a radius, and as many disjoint balls."""
     terrain = Terrain.of(problem)
-    return sweep(terrain, radius * terrain.unit).packing()
+    return sweep_tree(terrain, radius * terrain.unit).packing()
 
 
-def _optimum(terrain: Terrain, p: int, random: Random) -> Optimum:
+def _optimum(terrain: Terrain, p: int) -> Optimum:
     if p == 0:
         radius = max(map(mul, terrain.weight, terrain.old_distance), default=0)
         return certify(terrain, p, Fraction(radius))
     if p >= len(terrain):
         return certify(terrain, p, Fraction(0))
     size = sampling.sample_size(len(terrain), p) if terrain.whole else 0
-    bound = sampling.lower_bound(terrain, p, size, random) if size else Fraction(0)
-    if not bound:
-        return narrow(terrain, p, terrain.typical_radius())
-    closed = sweep(terrain, bound)
-    if len(closed.tops) <= p:
-        return certify(terrain, p, bound, closed)
-    del closed
-    step = terrain.typical_radius() if terrain.on_vertices else bound / 1024
-    return narrow(terrain, p, bound + step, step)
+    bound = sampling.lower_bound(terrain, p, size) if size else Fraction(0)
+    return narrow(terrain, p, bound) or certify(terrain, p, parametric_radius(terrain, p))

@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from kcenter_exact.rationals import Rational
-from kcenter_exact.solvers.fast.sweep import sweep
+from kcenter_exact.solvers.fast.sweep import sweep_tree
 from kcenter_exact.solvers.fast.terrain import Terrain
 
 
@@ -24,7 +24,7 @@ def parametric_radius(terrain: Terrain, p: int) -> Fraction:
     """Return r*, for p ≥ 1, in O(n log⁴ n) operations."""
 
     def is_feasible(radius: Fraction) -> bool:
-        return len(sweep(terrain, radius).tops) <= p
+        return len(sweep_tree(terrain, radius).tops) <= p
 
     low, high = Fraction(0), Fraction(max(terrain.weight) * terrain.span)  # low < r* ≤ high
     if is_feasible(low):

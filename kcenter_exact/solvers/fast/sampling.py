@@ -1,54 +1,70 @@
 """For few centers: solve a sample, add the vertices that it serves worst, and solve again.
 
-This is Clarkson's method. It only yields a lower bound on r*, which is nearly always r* itself.
+This is Clarkson's method, with an evenly spread sample in place of a random one. It only yields a
+lower bound on r*, which is nearly always r* itself.
 """
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 from math import isqrt
 from operator import mul
-from random import Random
 
 from kcenter_exact.rationals import Rational
 from kcenter_exact.solvers.fast.narrowing import narrow
 from kcenter_exact.solvers.fast.sweep import Sweep
 from kcenter_exact.solvers.fast.terrain import Terrain
 
-MAX_ROUNDS = 8
+MAX_ROUNDS = 6
 
 
 def sample_size(size: int, p: int) -> int:
-    """How many vertices to draw, and to add in each round; 0 if sampling would not pay."""
+    """How many vertices to start with, and to add in each round; 0 if sampling would not pay."""
     wanted = isqrt(size * p) // 2
     return wanted if 40 * wanted < size else 0
 
 
-def lower_bound(terrain: Terrain, p: int, size: int, random: Random) -> Fraction:
-    """Return the optimal radius of a growing sample, with centers anywhere. Lengths are whole."""
-    depth: list[Rational] = [0]
-    for parent, length in zip(terrain.parent[1:], terrain.length[1:], strict=True):
-        depth.append(depth[parent] + length)
-    # Costs are only ranked, so weights that are fractions may be rounded.
+def lower_bound(terrain: Terrain, p: int, size: int) -> Fraction:
+    """Return the optimal radius of a growing sample of a terrain whose lengths are whole."""
+    depth: list[Rational] = [0] * len(terrain)
+    for vertex, parent, length in zip(
+        terrain.vertices, terrain.parent, terrain.length, strict=True
+    ):
+        depth[vertex] = depth[parent] + length
+    # Weights only rank vertices here, so those that are fractions may be rounded.
     numerators, denominators = terrain.ratios
     scale = terrain.largest_denominator << 20 if denominators else 1
     weight = [a * scale // b for a, b in zip(numerators, denominators, strict=False)] or numerators
 
-    sample = {random.randrange(len(terrain)) for _ in range(size)}
-    radius = Fraction(0)
+    sample, radius = _heaviest(weight, size), Fraction(0)
     for _ in range(MAX_ROUNDS):
         small, original = _induced(terrain, depth, sorted(sample))
-        step = radius / 1024 if radius else None
-        closed = narrow(small, p, radius or small.typical_radius(), step).closed
-        if closed.radius == radius != 0:
+        if (optimum := narrow(small, p, radius)) is None:
             break
-        radius = closed.radius
+        closed, radius = optimum.closed, optimum.closed.radius
         costs = list(map(mul, weight, _distances(terrain, depth, closed, original)))
-        worst = _worst(costs, size, random)
-        if all(costs[vertex] <= radius * scale for vertex in worst - sample):
+        worst = _worst(costs, size) - sample
+        if all(costs[vertex] <= radius * scale for vertex in worst):
             break
         sample |= worst
     return radius
+
+
+def _heaviest(weight: Sequence[int], size: int) -> set[int]:
+    """Cut the preorder into about `size` blocks, and return a heaviest vertex of each."""
+    block = 1 + len(weight) // size
+    starts = range(0, len(weight), block)
+    return {weight.index(max(weight[start : start + block]), start) for start in starts}
+
+
+def _worst(costs: Sequence[Rational], size: int) -> set[int]:
+    """Return about `size` vertices of the highest costs."""
+    stride = size // 16 | 1
+    threshold = sorted(costs[::stride], reverse=True)[: size // stride + 1][-1]
+    above = [vertex for vertex, cost in enumerate(costs) if cost > threshold]
+    return set(above[:: 1 + len(above) // (4 * size)])
 
 
 def _induced(
@@ -56,47 +72,55 @@ def _induced(
 ) -> tuple[Terrain, list[int]]:
     """Return the tree on the sample, the root and their forks, and its vertices' old numbers."""
     # In preorder, the fork of u < v is the least parent of u + 1, …, v.
-    forks = (min(terrain.parent[u + 1 : v + 1]) for u, v in pairwise(sample))
-    fork_before = dict(zip(sample[1:], forks, strict=True))
-    original = sorted({0, *sample, *fork_before.values()})
-    parent, length, path = [0], [depth[0]], [0]
-    for before, vertex in pairwise(original):
-        fork = min(terrain.parent[before + 1 : vertex + 1])
-        while original[path[-1]] > fork:
-            path.pop()
-        parent.append(path[-1])
-        length.append(depth[vertex] - depth[original[path[-1]]])
-        path.append(len(parent) - 1)
+    forks = [min(terrain.parent[u + 1 : v + 1]) for u, v in pairwise([0, *sample]) if v]
+    original = sorted({0, *sample, *forks})
+    number = {vertex: index for index, vertex in enumerate(original)}
+    parent = [0] * len(original)
+    path = [0]  # the kept vertices from the root down to the latest one of the sample
+    for fork, vertex in zip(forks, filter(None, sample), strict=True):
+        left = 0
+        while path[-1] > number[fork]:
+            left = path.pop()
+        if path[-1] != number[fork]:
+            parent[number[fork]], parent[left] = path[-1], number[fork]
+            path.append(number[fork])
+        parent[number[vertex]] = path[-1]
+        path.append(number[vertex])
+    length = [depth[v] - depth[original[up]] for v, up in zip(original, parent, strict=True)]
     weight = [terrain.weight[vertex] for vertex in original]
     old = [terrain.old_distance[vertex] for vertex in original] if terrain.old_distance else []
-    return Terrain(parent, length, weight, old, on_vertices=False, whole=True), original
+
+    @cache
+    def hidden_sites(index: int) -> list[Rational]:
+        vertex, heights = original[index], list[Rational]([0])
+        while (vertex := terrain.parent[vertex]) != original[parent[index]]:
+            heights.append(depth[original[index]] - depth[vertex])
+        return heights
+
+    def last_site(index: int, height: Rational) -> Rational:
+        return hidden_sites(index)[bisect_right(hidden_sites(index), height) - 1]
+
+    sites = last_site if terrain.on_vertices else None
+    return Terrain(parent, length, weight, old, terrain.on_vertices, True, 1, sites), original
 
 
 def _distances(
     terrain: Terrain, depth: Sequence[Rational], closed: Sweep, original: Sequence[int]
 ) -> list[Rational]:
     """Return each vertex's distance to the sample's centers, which are rounded to whole depths."""
-    far = terrain.span
+    far, parents = terrain.span, terrain.parent
     distance: list[Rational] = [far] * len(terrain)
     centers = [
         (depth[original[top]] - height // 1, original[top])
         for top, height in closed.packing().centers
     ]
-    parents = terrain.parent
     for level, vertex in sorted(centers) or [(0, 0)]:  # shallowest first, so the first walk wins
         while distance[vertex] == far:
-            distance[vertex] = max(level - depth[vertex], depth[vertex] - level)
+            gap = level - depth[vertex]
+            distance[vertex] = gap if gap > 0 else -gap
             vertex = parents[vertex]
     for vertex, parent, length in zip(terrain.vertices, parents, terrain.length, strict=True):
         length += distance[parent]
         if length < distance[vertex]:
             distance[vertex] = length
     return list(map(min, distance, terrain.old_distance)) or distance
-
-
-def _worst(costs: Sequence[Rational], size: int, random: Random) -> set[int]:
-    """Return about `size` vertices of the highest costs."""
-    draws = sorted(costs[random.randrange(len(costs))] for _ in range(8 * len(costs) // size + 9))
-    threshold = draws[-9]
-    above = [vertex for vertex, cost in enumerate(costs) if cost > threshold]
-    return set(above[:: 1 + len(above) // (4 * size)])

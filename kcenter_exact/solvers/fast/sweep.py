@@ -10,7 +10,7 @@ from kcenter_exact.solvers.fast.terrain import Terrain
 from kcenter_exact.solvers.feasibility import Packing
 from kcenter_exact.solvers.problem import Place
 
-MAX_REACH_BITS = 2048
+MAX_REACH_BITS = 1024
 """A pass whose integers would be longer than this computes in fractions instead."""
 
 FIXED = -1
@@ -35,6 +35,7 @@ class Sweep:
     nearest: list[Rational]
     server: list[int]
     tops: list[int]
+    hidden_sites: dict[int, Rational]
 
     def picks(self) -> list[int]:
         return [self.urgent[top] for top in self.tops]
@@ -44,13 +45,17 @@ class Sweep:
         distance = self.reach[self.urgent[top]] - self.slack[top]
         return distance if self.factor == 1 else distance // self.factor
 
+    def site(self, top: int) -> Rational:
+        """Return how far above `top` the last vertex site in its urgent vertex's ball is."""
+        return self.hidden_sites.get(top, 0)
+
     def packing(self) -> Packing:
         """Return the picks and their centers, in the problem's own unit of length."""
         terrain, picks, centers = self.terrain, self.picks(), []
         numerator, denominator = self.radius.as_integer_ratio()
         for top, pick in zip(self.tops, picks, strict=True):
             if top == 0 or terrain.on_vertices:
-                centers.append(Place(top))
+                centers.append(Place(top, self.site(top)))
                 continue
             weight = terrain.weight[pick]
             per = denominator * weight.numerator
@@ -59,7 +64,7 @@ class Sweep:
         return Packing(picks, centers)
 
 
-def sweep(terrain: Terrain, radius: Fraction, *, open_balls: bool = False) -> Sweep:
+def sweep_tree(terrain: Terrain, radius: Fraction, *, open_balls: bool = False) -> Sweep:
     """Run the greedy once. Open balls need a positive radius."""
     least = 2 * radius.denominator * terrain.largest_numerator**2
     longest_reach = ceil(radius * terrain.largest_denominator)
@@ -77,7 +82,7 @@ def sweep(terrain: Terrain, radius: Fraction, *, open_balls: bool = False) -> Sw
     size, movable = len(terrain), not terrain.on_vertices
     slack, urgent = reach.copy(), list(terrain.vertices)
     nearest, server = list(old_distance) or [far + 1] * size, [FIXED] * size
-    tops = []
+    tops, sites, last_site = [], {}, terrain.last_site
     for vertex, parent, edge in zip(
         reversed(terrain.vertices), reversed(terrain.parent), reversed(length), strict=True
     ):
@@ -93,13 +98,16 @@ def sweep(terrain: Terrain, radius: Fraction, *, open_balls: bool = False) -> Sw
         else:
             tops.append(vertex)
             away = edge - left if movable else edge
+            if last_site:
+                sites[vertex] = last_site(vertex, left // factor if ties_serve else ceil(left) - 1)
+                away -= factor * sites[vertex]
             if away < nearest[parent]:
                 nearest[parent], server[parent] = away, urgent[vertex] if movable else FIXED
     root_is_served = nearest[0] <= slack[0] and (ties_serve or nearest[0] < slack[0])
     if terrain.weight[urgent[0]] and not root_is_served:
         tops.append(0)
     reach.append(0)  # reach[FIXED]
-    return Sweep(terrain, radius, factor, reach, slack, urgent, nearest, server, tops)
+    return Sweep(terrain, radius, factor, reach, slack, urgent, nearest, server, tops, sites)
 
 
 def _rounded_reaches(

@@ -1,6 +1,6 @@
 """A problem's tree as bare columns, with its lengths scaled to integers where that is cheap."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -19,7 +19,9 @@ MAX_UNIT_BITS = 256
 class Terrain:
     """The columns of a `Problem`, with all distances multiplied by `unit`.
 
-    `whole` says that the distances are all integers. Weights are never scaled.
+    `whole` says that the distances are all integers. Weights are never scaled. In a sample's
+    tree an edge stands for a path; for vertex sites, `last_site(v, height)` gives the highest
+    vertex of the path above v that is within that height.
     """
 
     parent: Sequence[int]
@@ -29,6 +31,7 @@ class Terrain:
     on_vertices: bool
     whole: bool
     unit: int = 1
+    last_site: Callable[[int, Rational], Rational] | None = None
     _magnified: tuple[int, Sequence[Rational], Sequence[Rational]] = field(init=False)
 
     def __post_init__(self) -> None:

@@ -25,14 +25,15 @@ def run(problem: Problem, *, use_bracket: bool = True, record: bool = False) -> 
     With `record`, the result keeps every round of every recursive call. Without `use_bracket`,
     each comparison is made afresh, as in the paper.
 
-    Raises `InputError` for vertex sites, or for more than `MAX_CENTERS` centers.
+    Raises `InputError` for vertex sites, or for more than `MAX_CENTERS` centers unless every
+    demand can have its own.
     """
     if problem.on_vertices:
         raise InputError(
             "the paper, and so method 'linear', does not cover centers restricted to vertices: "
             "use method 'fast'"
         )
-    if problem.k > MAX_CENTERS:
+    if problem.k > MAX_CENTERS and problem.p < len(problem.demands):
         raise InputError(
             f"method 'linear' takes at most {MAX_CENTERS} centers, new and existing together, "
             "because its cost grows exponentially with their number: use method 'fast'"

@@ -1,0 +1,158 @@
+"""The checker accepts exactly the certificates that the definition accepts, and says why not."""
+
+import pickle
+from fractions import Fraction
+from functools import cache
+from itertools import combinations
+
+import networkx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from kcenter_exact import (
+    CertificateError,
+    Cover,
+    EdgePoint,
+    InputError,
+    Instance,
+    Solution,
+    Tree,
+    cover,
+    solve,
+    verify,
+    verify_cover,
+)
+from tests.strategies import PALETTES, either_site, points
+
+LINE = Tree.from_edges([("a", "b", 2), ("b", "c", 2), ("c", "d", 2)], {"d": 0}, default_weight=1)
+GOOD = {"radius": 2, "centers": ["b"], "witness": ["a", "c"]}
+UNRELATED = [Fraction(2**200, 2**200 + odd) for odd in (1, 3, 5)]
+
+
+def first_fault(instance, answer):
+    """The definition of a certificate, pair by pair; the order of the rules is the checker's."""
+    tree, radius, is_cover = instance.tree, answer.radius, isinstance(answer, Cover)
+    graph = networkx.Graph((u, v, {"weight": length}) for u, v, length in tree.edges())
+    graph.add_nodes_from(tree.vertices)
+    weight = dict(zip(tree.vertices, tree.weights, strict=True))
+    distances = cache(lambda v: networkx.single_source_dijkstra_path_length(graph, v))
+
+    def cost(vertex, point):
+        to = distances(vertex)
+        if isinstance(point, EdgePoint):
+            rest = graph[point.u][point.v]["weight"] - point.offset
+            return weight[vertex] * min(to[point.u] + point.offset, to[point.v] + rest)
+        return weight[vertex] * to[point]
+
+    def shared_cost(u, v):
+        if instance.sites == "vertices":
+            return min(max(cost(u, site), cost(v, site)) for site in tree.vertices)
+        return Fraction(weight[u] * cost(v, u), weight[u] + weight[v])
+
+    def too_close(value):
+        return value <= radius if is_cover else value < radius
+
+    inside = [p for p in answer.centers if isinstance(p, EdgePoint)]
+    inside = [p for p in inside if 0 < p.offset < graph[p.u][p.v]["weight"]]
+    centers, witness = [*instance.existing, *answer.centers], answer.witness
+    size = len(answer.centers) if is_cover else instance.k + 1 if radius else 0
+    if inside and instance.sites == "vertices":
+        return "not-a-vertex"
+    if any(weight[v] and all(cost(v, c) > radius for c in centers) for v in tree.vertices):
+        return "uncovered-vertex"
+    if len(witness) != size:
+        return "witness-size"
+    if not all(weight[v] for v in witness):
+        return "weightless-witness"
+    if any(too_close(cost(v, old)) for v in witness for old in instance.existing):
+        return "witness-served"
+    if any(too_close(shared_cost(u, v)) for u, v in combinations(witness, 2)):
+        return "witness-overlap"
+    return None
+
+
+@settings(max_examples=4 * settings().max_examples)
+@given(either_site(max_size=9, palettes=[*PALETTES[:5], UNRELATED]), st.booleans(), st.data())
+def test_tampered_certificates_get_the_verdict_of_the_definition(instance, is_cover, data):
+    tree, k, existing, sites = instance.tree, instance.k, instance.existing, instance.sites
+    answer = solve(tree, k, existing, sites)
+    answer = cover(tree, answer.radius, existing, sites) if is_cover else answer
+    hair = Fraction(1, 10**70)
+    radius = answer.radius * data.draw(st.sampled_from([1, 1, 1, 1 + hair, 1 - hair, 2]))
+    centers, witness = list(answer.centers), list(answer.witness)
+    if centers and data.draw(st.integers(0, 3)) == 3:
+        centers[data.draw(st.integers(0, len(centers) - 1))] = data.draw(points(tree))
+    if data.draw(st.booleans()):
+        witness = data.draw(st.permutations(tree.vertices))[: len(witness)]
+    answer = type(answer)(radius, centers, witness)
+    try:
+        if is_cover:
+            verify_cover(tree, answer, existing, sites)
+        else:
+            verify(tree, k, answer, existing, sites)
+        reason = None
+    except CertificateError as error:
+        reason = error.reason
+    assert reason == first_fault(instance, answer)
+
+
+@pytest.mark.parametrize(
+    ("change", "message", "vertices"),
+    [
+        ({"radius": "-1/2"}, "negative-radius: the radius is below 0", ""),
+        ({"centers": ["a", "c"]}, "too-many-centers: 2 centers, but k is 1", ""),
+        ({"centers": ["x"]}, "unknown-vertex: the tree has no vertex 'x'", "x"),
+        ({"witness": ["a", "x"]}, "unknown-vertex: the tree has no vertex 'x'", "x"),
+        ({"centers": [EdgePoint("a", "c", 1)]}, "unknown-edge: no edge joins 'a' and 'c'", "ac"),
+        ({"centers": [EdgePoint("a", "a", 0)]}, "unknown-edge: no edge joins 'a' and 'a'", "aa"),
+        (
+            {"centers": [EdgePoint("b", "a", "7/3")]},
+            "off-the-edge: a center is not between 'b' and 'a'",
+            "ba",
+        ),
+        (
+            {"centers": [EdgePoint("b", "c", 1)], "sites": "vertices"},
+            "not-a-vertex: a center lies between 'b' and 'c'",
+            "bc",
+        ),
+        ({"centers": ["a"]}, "uncovered-vertex: no center serves 'c' within the radius", "c"),
+        ({"centers": []}, "uncovered-vertex: no center serves 'a' within the radius", "a"),
+        ({"witness": ["a"]}, "witness-size: the witness has 1 vertices, and must have 2", ""),
+        ({"witness": "abc"}, "witness-size: the witness has 3 vertices, and must have 2", ""),
+        ({"witness": ["a", "a"]}, "repeated-witness: 'a' is in the witness twice", "a"),
+        ({"witness": ["a", "d"]}, "weightless-witness: witness 'd' has weight 0", "d"),
+        (
+            {"existing": [EdgePoint("d", "c", "1/2")]},
+            "witness-served: an existing center is too close to witness 'c'",
+            "c",
+        ),
+        ({"witness": "cb"}, "witness-overlap: one center could serve both 'b' and 'c'", "bc"),
+    ],
+)
+def test_each_rejection_names_its_reason_and_its_vertices(change, message, vertices):
+    claim = {key: change.get(key, value) for key, value in GOOD.items()}
+    question = {key: value for key, value in change.items() if key not in GOOD}
+    with pytest.raises(CertificateError) as caught:
+        verify(LINE, 1, Solution(**claim), **question)
+    for error in (caught.value, pickle.loads(pickle.dumps(caught.value))):
+        assert (str(error), error.vertices) == (message, tuple(vertices))
+        assert error.reason == message.partition(":")[0]
+
+
+@pytest.mark.parametrize("center", ["b", EdgePoint("a", "b", 2), EdgePoint("b", "c", 0)])
+def test_the_end_of_an_edge_counts_as_a_vertex(center):
+    solution = Solution(2, [center], ["a", "c"])
+    assert first_fault(Instance(LINE, 1, (), "vertices"), solution) is None
+    verify(LINE, 1, solution, sites="vertices")
+
+
+def test_a_witness_at_radius_zero_is_refused():
+    with pytest.raises(CertificateError, match="must have 0"):
+        verify(LINE, 3, Solution(0, "abc", "a"))
+
+
+@pytest.mark.parametrize("answer", [None, Solution(2, None, ()), Solution(2, [["b"]], "ac")])
+def test_what_is_no_solution_is_bad_input(answer):
+    with pytest.raises(InputError):
+        verify(LINE, 1, answer)

@@ -1,0 +1,127 @@
+import random
+from contextlib import contextmanager
+from fractions import Fraction
+from unittest.mock import patch
+
+import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+
+from kcenter_exact import Instance, Tree
+from kcenter_exact.solvers import fast, search
+from kcenter_exact.solvers.fast import narrowing, sampling, sweep, terrain
+from kcenter_exact.solvers.fast.parametric import _sorting_network
+from kcenter_exact.solvers.feasibility import greedy
+from kcenter_exact.solvers.problem import Problem
+from tests.benchmarks.shapes import PARENT, make_tree
+from tests.reference import oracle_radius, solved
+from tests.strategies import PALETTES, either_site
+
+NEAR_TIES = [[10**20, 10**20 + 1, 10**20 - 1], [Fraction(10**9, 10**9 + d) for d in range(3)]]
+cases = either_site(max_size=24, max_k=6, palettes=PALETTES + NEAR_TIES)
+arithmetic = st.sampled_from([(256, 1024), (256, 1024), (0, 1024), (256, 0)])
+
+
+@contextmanager
+def limits(unit_bits, reach_bits):
+    """Lower the limits beyond which the solver computes in fractions."""
+    with (
+        patch.object(terrain, "MAX_UNIT_BITS", unit_bits),
+        patch.object(sweep, "MAX_REACH_BITS", reach_bits),
+    ):
+        yield
+
+
+@contextmanager
+def full_passes(tree):
+    """Count the passes over the whole tree."""
+    passes = []
+
+    def spy(ground, *arguments, **options):
+        passes.extend([ground] * (len(ground) == len(tree)))
+        return sweep.sweep_tree(ground, *arguments, **options)
+
+    with patch.object(narrowing, "sweep_tree", spy):
+        yield passes
+
+
+@given(cases, arithmetic, st.integers(0, 4))
+def test_fast_agrees_with_the_oracle_whatever_the_sample(instance, bits, size):
+    with limits(*bits), patch.object(sampling, "sample_size", lambda n, p: size):
+        assert solved(instance, "fast") == solved(instance, "oracle")
+
+
+@given(cases.map(Problem.of), arithmetic, st.booleans(), st.data())
+def test_the_integer_pass_makes_the_same_picks_as_the_plain_one(problem, bits, open_balls, data):
+    radius = data.draw(st.sampled_from(search.candidate_radii(problem)))
+    radius += data.draw(st.sampled_from([0, 0, Fraction(1, 10**30)]))
+    open_balls = open_balls and radius > 0
+    with limits(*bits):
+        ground = terrain.Terrain.of(problem)
+        result = sweep.sweep_tree(ground, radius * ground.unit, open_balls=open_balls)
+    assert result.packing() == greedy(problem, radius, open_balls=open_balls)
+
+
+@given(either_site(max_size=10).map(Problem.of))
+def test_the_parametric_search_alone_finds_the_radius(problem):
+    with patch.object(narrowing, "patience", lambda size: 0):
+        assert fast.solve(problem).radius == oracle_radius(problem)
+
+
+@given(st.lists(st.integers(0, 50), max_size=70))
+def test_the_sorting_network_sorts(values):
+    expected = sorted(values)
+    for stage in _sorting_network(len(values)):
+        for i, j in stage:
+            values[i], values[j] = sorted((values[i], values[j]))
+    assert values == expected
+
+
+@given(either_site(min_size=20, max_size=150, max_k=40), arithmetic, st.integers(0, 9))
+def test_the_guide_never_runs_out_of_patience_on_ordinary_numbers(instance, bits, size):
+    with (
+        limits(*bits),
+        patch.object(sampling, "sample_size", lambda n, p: size),
+        patch.object(narrowing, "patience", lambda size: 60),
+        patch.object(fast, "parametric_radius") as guard,
+    ):
+        solved(instance)
+    guard.assert_not_called()
+
+
+@pytest.mark.parametrize("sites", ["anywhere", "vertices"])
+def test_small_samples_take_several_rounds_and_reach_the_radius(sites):
+    instance = Instance(make_tree("deep", 200), 2, [50], sites)
+    ground = terrain.Terrain.of(Problem.of(instance))
+    with patch.object(sampling, "narrow", wraps=narrowing.narrow) as rounds:
+        assert sampling.lower_bound(ground, 2, 4) == solved(instance, "search").radius
+    assert rounds.call_count >= 2
+
+
+@pytest.mark.parametrize("shape", PARENT)
+def test_passes_are_few_for_any_k(shape):
+    tree = make_tree(shape, 3000)
+    for sites in ("anywhere", "vertices"):
+        for k in (1, 10, 300, 2999):
+            with full_passes(tree) as passes:
+                solved(Instance(tree, k, (), sites))
+            assert 2 <= len(passes) <= (2 if k == 1 else 40)
+
+
+def test_unrelated_denominators_are_never_multiplied_together():
+    primes, draw = list(sympy.primerange(1000, 20_000)), random.Random(1)
+    edges = [(draw.randrange(v), v, Fraction(999, primes[v])) for v in range(1, len(primes))]
+    tree = Tree.from_edges(edges, {v: Fraction(1, prime) for v, prime in enumerate(primes)})
+    with full_passes(tree) as passes:
+        radius = solved(Instance(tree, 50)).radius
+    assert {ground.unit for ground in passes} == {1}
+    assert radius.denominator.bit_length() < 600
+
+
+def test_radii_spread_over_a_thousand_scales_take_few_passes():
+    tree = Tree.from_edges([(v, v + 1, 4**v) for v in range(1000)])
+    for k in (2, 500, 999):
+        with full_passes(tree) as passes:
+            assert solved(Instance(tree, k)).radius == Fraction(4 ** (1001 - k) - 1, 6)
+        assert len(passes) <= 60
