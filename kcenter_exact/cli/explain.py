@@ -7,9 +7,12 @@ import click
 
 from kcenter_exact import plots
 from kcenter_exact.cli.options import reads_instance
+from kcenter_exact.cli.progress import progress
+from kcenter_exact.cli.verify import own_certificate
+from kcenter_exact.cli.wording import echo_lines
 from kcenter_exact.model import Instance
 from kcenter_exact.study.as_printed import run_as_printed
-from kcenter_exact.study.explain import explain, explainable_problem
+from kcenter_exact.study.explain import explain
 from kcenter_exact.study.explain_json import explanation_document, printed_document
 from kcenter_exact.study.explain_printed import tell_as_printed
 from kcenter_exact.study.explain_story import story_text
@@ -28,7 +31,7 @@ from kcenter_exact.study.explain_text import tell
 @click.option("--no-bracket", is_flag=True, help="Make every comparison with r* afresh.")
 @click.option("--json", "as_json", is_flag=True, help="Print every round in full, as JSON.")
 @click.option("--plot", metavar="OUT", help="Also draw the rounds, as .svg, .png or .pdf.")
-@click.option("--force", is_flag=True, help="Replace OUT if it exists.")
+@click.option("--force", is_flag=True, help="Let --plot replace a file that exists.")
 def command(
     instance: Instance,
     as_printed: bool,
@@ -38,18 +41,23 @@ def command(
     plot: str | None,
     force: bool,
 ) -> None:
-    """Show the paper's algorithm at work on FILE, round by round."""
+    """Show the paper's algorithm at work, round by round.
+
+    The algorithm is the repaired one, unless --as-printed is given. FILE is as for solve.
+    """
     if n0 is not None and not as_printed:
         raise click.UsageError("--n0 needs --as-printed: the repaired algorithm stops below 6k")
     if plot is not None:
         plots.check_target(plot, force)
-    if as_printed:
-        explainable_problem(instance)
-        run = run_as_printed(instance, n0=n0)
-        story, document = tell_as_printed(instance, run), partial(printed_document, run)
-    else:
-        explanation = explain(instance, use_bracket=not no_bracket)
-        story, document = tell(explanation), partial(explanation_document, explanation)
-    if plot is not None:
-        plots.plot_story(story, plot, force)
-    click.echo(json.dumps(document(), indent=1) if as_json else story_text(story))
+    with progress(f"Playing rounds on {len(instance.tree):,} vertices") as show:
+        if as_printed:
+            run = run_as_printed(instance, n0=n0)
+            story, document = tell_as_printed(instance, run), partial(printed_document, run)
+        else:
+            with own_certificate():
+                explanation = explain(instance, use_bracket=not no_bracket)
+            story, document = tell(explanation), partial(explanation_document, explanation)
+        if plot is not None:
+            show("Drawing")
+            plots.plot_story(story, plot, force)
+    echo_lines(iter([json.dumps(document(), indent=1) if as_json else story_text(story)]))

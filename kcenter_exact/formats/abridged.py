@@ -12,15 +12,15 @@ _LONGEST_NAME = 40
 
 
 def number(value: Rational, digits: int = 8) -> str:
-    """Write a number exactly if it is short, and otherwise rounded, after a tilde.
+    """Write a number exactly if it is short, and otherwise rounded.
 
     >>> from fractions import Fraction
     >>> number(Fraction(24, 5)), number(Fraction(10**20, 3))
-    ('24/5', '~3.3333333e+19')
+    ('24/5', 'about 3.3333333e+19')
     """
     if max(abs(value.numerator), value.denominator) < 10**digits:
         return fraction_text(value)
-    return f"~{decimal_text(value, digits)}"
+    return f"about {decimal_text(value, digits)}"
 
 
 def name(point: Point) -> str:

@@ -22,7 +22,8 @@ PALETTE = (BLUE, ORANGE, GREEN, RED, PURPLE, "#56b4e9", "#8c564b", "#e377c2", "#
 CIRCLE, SQUARE, DIAMOND, STAR, ARCH = "o", "s", "D", "*", r"$\frown$"
 
 _DOTS_PER_INCH = 144
-_MOST_VECTOR_SHAPES = 3000  # more than this in one go are embedded as pixels, to keep files small
+_MOST_VECTOR_SHAPES = 6000  # with more, all but the text is embedded as pixels, for a small file
+_TEXT_LAYER = 10**9
 
 
 class Mark(NamedTuple):
@@ -34,7 +35,7 @@ class Mark(NamedTuple):
 
 
 class Canvas:
-    """What is drawn later lies on top. Get one from `new_canvas`."""
+    """What is drawn later lies on top, and text above all. Get one from `new_canvas`."""
 
     def __init__(self, file_format: str) -> None:
         self._format = file_format
@@ -42,17 +43,18 @@ class Canvas:
         self._axes = self._figure.add_axes((0, 0, 1, 1))
         self._axes.set_axis_off()
         self._glyphs = get_font(findfont(FontProperties())).get_charmap()
-        self._layer = 0
+        self._layer = self._shapes = 0
 
     def lines(self, paths: Sequence[Sequence[Spot]], color: str, width: float) -> None:
         lines = LineCollection(paths, colors=color, linewidths=width, zorder=self._next_layer())
         lines.set_capstyle("round")
         lines.set_joinstyle("round")
-        lines.set_rasterized(len(paths) > _MOST_VECTOR_SHAPES)
+        self._shapes += len(paths)
         self._axes.add_collection(lines, autolim=False)
 
     def marks(self, spots: Sequence[Spot], mark: Mark, radii: Sequence[float] = ()) -> None:
         """Put the mark on each spot, at its own radius unless `radii` are given."""
+        self._shapes += len(spots)
         if spots:
             self._axes.scatter(
                 [x for x, _ in spots],
@@ -63,7 +65,6 @@ class Canvas:
                 edgecolors=mark.outline,
                 linewidths=mark.width,
                 zorder=self._next_layer(),
-                rasterized=len(spots) > _MOST_VECTOR_SHAPES,
             )
 
     def arrow(self, start: Spot, end: Spot, color: str) -> None:
@@ -96,7 +97,7 @@ class Canvas:
             if ground
             else None,
             parse_math=False,
-            zorder=self._next_layer(),
+            zorder=_TEXT_LAYER,
         )
 
     def width(self, text: str, size: float, bold: bool = False) -> float:
@@ -117,6 +118,8 @@ class Canvas:
         self._figure.set_size_inches(width / 72, height / 72)
         self._axes.set_xlim(0, width)
         self._axes.set_ylim(height, 0)
+        if self._shapes > _MOST_VECTOR_SHAPES:
+            self._axes.set_rasterization_zorder(_TEXT_LAYER - 1)
         undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(self._format)
         file = BytesIO()
         self._figure.savefig(file, format=self._format, dpi=_DOTS_PER_INCH, metadata=undated)

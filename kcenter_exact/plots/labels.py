@@ -33,6 +33,9 @@ class Labeller:
     def avoid_mark(self, spot: Spot, radius: float) -> None:
         self._taken.update(dict.fromkeys(_cells(spot, 0.8 * radius, 0.8 * radius), _SOLID))
 
+    def crowding(self, middle: Spot, half_width: float, half_height: float) -> int:
+        return sum(self._taken.get(cell, 0) for cell in _cells(middle, half_width, half_height))
+
     def write(
         self,
         spot: Spot,
@@ -56,7 +59,7 @@ class Labeller:
         def cost(place: Spot) -> float:
             if not half_width <= place[0] <= self._page_width - half_width:
                 return math.inf
-            return sum(self._taken.get(cell, 0) for cell in _cells(place, half_width, half_height))
+            return self.crowding(place, half_width, half_height)
 
         best = min(map(middle, sides), key=cost)
         if always or not cost(best):

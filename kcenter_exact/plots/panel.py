@@ -32,7 +32,7 @@ GONE, BIG = Mark(2.5, WHITE, GREY, 0.6), Mark(8, "#ffe08a")
 EXISTING, CENTER = Mark(6, GREEN, INK, 0.8, SQUARE), Mark(9, BLUE, INK, 0.8, STAR)
 CENTROID = Mark(5.5, outline=BLUE, width=1.8, shape=DIAMOND)
 TINTS = ("#cfe3f7", "#e0e0e0", "#cdebd6", "#e8daf5", "#f9dcdc", "#c9eeee", "#e9e2cb")
-LEGIBLE = 6.5  # the least radius of a vertex that can hold its name
+LEGIBLE = 4  # the least radius of a vertex at which there is room for details
 
 
 @dataclass(frozen=True)
@@ -43,21 +43,23 @@ class Panel:
     layout: Layout
     spots: list[Spot]
     radius: float
+    shows_weights: bool
+    shows_lengths: bool
 
     def draw(self, chapter: Chapter, existing: Sequence[Point]) -> None:
         """Draw from the back to the front, and put the labels where there is room left."""
         self._shade_candidates(chapter)
         self._draw_edges(chapter)
-        if self.radius >= LEGIBLE:
-            arches = [_arch(*sorted(self._at(pair))) for pair in chapter.pairs]
-            self.canvas.lines(arches, PURPLE, 1.5)
-            self.labeller.avoid_lines(arches)
+        pairs = chapter.pairs if self.radius >= LEGIBLE else ()
+        arches = [_arch(*sorted(self._at(pair))) for pair in pairs]
+        self.canvas.lines(arches, PURPLE, 1.5)
         if chapter.centroid is not None:
             self._point_the_way(chapter.centroid, chapter.toward)
         self._pin_centers(chapter.centers)
         self._draw_vertices(chapter, existing)
         if self.radius >= LEGIBLE:
             self._write_names(chapter)
+            self.labeller.avoid_lines(arches)
             self._write_numbers(chapter)
         self._name_candidates(chapter)
 
@@ -133,13 +135,16 @@ class Panel:
             self.labeller.avoid_mark(head, CENTER.radius)
 
     def _name_candidates(self, chapter: Chapter) -> None:
+        def crowding_below(spot: Spot) -> int:
+            return self.labeller.crowding((spot[0], spot[1] + self.radius + 9), 22, 4)
+
         for index, points in enumerate(chapter.candidates):
             own = sorted(self._at(points[1:] or points))
+            middle_first = own[len(own) // 2 :][:4] + own[: len(own) // 2][::-1][:4]
+            spot, tint = min(middle_first, key=crowding_below), _tint(chapter, index)
             text = f"C{index + 1}" + " (big)" * (index == chapter.big)
-            spot, clearance = own[len(own) // 2], self.radius + 2
-            tint = _tint(chapter, index)
             self.labeller.write(
-                spot, clearance, text, 9, INK, UNDER, bold=True, always=True, ground=tint
+                spot, self.radius + 2, text, 9, INK, UNDER, bold=True, always=True, ground=tint
             )
 
     def _write_names(self, chapter: Chapter) -> None:
@@ -147,11 +152,11 @@ class Panel:
             chapter.stage.demands, self._at(chapter.stage.demands), strict=True
         ):
             text, size = name(vertex), 0.95 * self.radius
-            if self.canvas.width(text, size) < 1.8 * self.radius:
+            if size > 5.5 and self.canvas.width(text, size) < 1.8 * self.radius:
                 color = WHITE if vertex in chapter.pruned else INK
                 self.canvas.text(spot, text, size, color, align="center")
             else:
-                self.labeller.write(spot, self.radius, text, 8, always=True)
+                self.labeller.write(spot, self.radius, text, 7.5)
         for point in chapter.stage.points:
             if point not in chapter.stage.demands and not isinstance(point, EdgePoint):
                 self.labeller.write(self._at([point])[0], 0.8 * self.radius, name(point), 7.5, GREY)
@@ -161,16 +166,17 @@ class Panel:
         for vertex, spot in zip(
             chapter.stage.demands, self._at(chapter.stage.demands), strict=True
         ):
-            if (weight := self.tree.weights[self.tree.index(vertex)]) != 1:
+            weight = self.tree.weights[self.tree.index(vertex)]
+            if self.shows_weights and weight != 1:
                 self.labeller.write(
-                    spot, self.radius, f"w={number(weight, 4)}", 7.5, INK, OVER, always=True
+                    spot, self.radius, f"w={number(weight)}", 7.5, INK, OVER, always=True
                 )
         live = set(self._span(chapter.stage.points))
         for upper, lower, length in self.tree.edges():
-            if length != 1 and self.layout.node[lower] in live:
+            if self.shows_lengths and length != 1 and self.layout.node[lower] in live:
                 (x, y), (to_x, to_y) = self._at([upper, lower])
                 middle = (x + to_x) / 2, (y + to_y) / 2
-                self.labeller.write(middle, 0, number(length, 4), 7.5, GREY, OVER, always=True)
+                self.labeller.write(middle, 0, number(length), 7.5, GREY, OVER, always=True)
 
 
 def _tint(chapter: Chapter, index: int) -> str:

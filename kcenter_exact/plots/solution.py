@@ -101,9 +101,8 @@ def _name_vertices(labeller: Labeller, scene: Scene) -> None:
     for node in sorted(nodes, key=lambda node: (node in inner, -scene.radii[node], node)):
         clearance, radius = max(scene.radii[node], 7 if node in covered else 2), scene.radii[node]
         text = name(scene.layout.points[node])
-        labeller.write(
-            scene.spots[node], clearance, text, 8 if radius else 6.5, INK if radius else GREY
-        )
+        size, color = (8, INK) if radius else (6.5, GREY)
+        labeller.write(scene.spots[node], clearance, text, size, color)
 
 
 def _draw_title(canvas: Canvas, instance: Instance, solution: Solution) -> None:

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable
 
-from kcenter_exact.formats.abridged import number
+from kcenter_exact.formats.abridged import name, number
 from kcenter_exact.plots import panel
 from kcenter_exact.plots.canvas import ARCH, FAINT, GREY, INK, PURPLE, RED, Canvas, Mark, new_canvas
 from kcenter_exact.plots.key import draw_key
 from kcenter_exact.plots.labels import Labeller
 from kcenter_exact.plots.layout import depths, lay_out, leaves
+from kcenter_exact.rationals import Rational
 from kcenter_exact.study.explain_story import Chapter, Note, Story
+from kcenter_exact.tree import Tree
 
 MOST_PANELS = 16
 _WIDTH, _MARGIN, _INDENT, _LINE, _TEXT = 760, 22, 72, 12.5, 9
@@ -18,13 +20,12 @@ def draw_story(story: Story, file_format: str) -> bytes:
     tree = story.instance.tree
     existing = [tree.point(*tree.locate(point)) for point in story.instance.existing]
     layout = lay_out(tree, [*existing, *story.chapters[-1].centers], to_scale=False)
-    rows, columns = len(leaves(tree)), max(depths(tree, [1] * len(tree)))
-    breadth, height = min(_WIDTH - 2 * _MARGIN - 60, 90 * columns), min(36 * rows, 460)
-    radius = max(1.1, min(9, 0.3 * height / rows, 0.3 * breadth / columns if columns else 9))
+    breadth, height, radius = _measure(tree)
+    shown = _are_short(tree.weights, 4), _are_short(tree.lengths, 3)
     with new_canvas(file_format) as canvas:
         canvas.text((_MARGIN, 26), story.title, 15, bold=True)
-        y = _write_notes(canvas, [*story.preface, _reading(radius)], 50)
-        y = draw_key(canvas, _key(story), _MARGIN + _INDENT, y + 5, _WIDTH - _MARGIN)
+        y = _write_notes(canvas, [*story.preface, _reading(radius, *shown)], 50)
+        y = draw_key(canvas, _key(story, radius), _MARGIN + _INDENT, y + 5, _WIDTH - _MARGIN)
         previous = -1
         for index in chosen_chapters(story.chapters):
             chapter = story.chapters[index]
@@ -33,7 +34,9 @@ def draw_story(story: Story, file_format: str) -> bytes:
             y = _write_heading(canvas, chapter.heading, y, RED if chapter.is_faulty else INK)
             spots = layout.fit(_MARGIN + 16, y + 14, breadth, height)
             labeller = Labeller(canvas, _WIDTH)
-            panel.Panel(canvas, labeller, tree, layout, spots, radius).draw(chapter, existing)
+            panel.Panel(canvas, labeller, tree, layout, spots, radius, *shown).draw(
+                chapter, existing
+            )
             y, previous = _write_notes(canvas, chapter.notes, y + height + 36), index
         for caption, result in story.radii:
             text = "none" if result is None else number(result, 14)
@@ -54,18 +57,33 @@ def _omission(first: int, last: int) -> str:
     return f"{rounds} not drawn; the text and the JSON have every round"
 
 
-def _reading(radius: float) -> Note:
-    text = "The root is on the left, and edges are not to scale. "
-    if radius < panel.LEGIBLE:
-        return Note("Pictures", text + "The tree is too large to show names, numbers and pairs.")
-    return Note(
-        "Pictures",
-        text + "Weights (w) and lengths (grey) are 1 unless they are shown. "
-        "A candidate's band runs left up to its exit, the vertex from which it hangs.",
+def _measure(tree: Tree) -> tuple[float, float, float]:
+    """Return the breadth and height of the tree on the page, and the radius of a vertex."""
+    tips, columns = leaves(tree), max(depths(tree, [1] * len(tree)))
+    longest = max(len(name(tree.vertices[tip])) for tip in tips) if len(tips) < 50 else 0
+    breadth = min(_WIDTH - 2 * _MARGIN - max(60, 30 + 4.5 * longest), 90 * columns)
+    height = min(36 * len(tips), 560)
+    step = min(height / len(tips), breadth / columns if columns else height)
+    return breadth, height, max(1.1, min(9, 0.3 * step))
+
+
+def _are_short(numbers: Iterable[Rational], characters: int) -> bool:
+    return all(len(number(value)) <= characters for value in set(numbers))
+
+
+def _reading(radius: float, shows_weights: bool, shows_lengths: bool) -> Note:
+    text = (
+        "The root is on the left, and edges are not to scale. A candidate's band runs up to its "
+        "exit, the vertex from which it hangs."
     )
+    if radius < panel.LEGIBLE:
+        return Note("Pictures", f"{text} The tree is too large for names, numbers and pairs.")
+    for numbers, are_shown in ("Weights (w)", shows_weights), ("Lengths", shows_lengths):
+        text += f" {numbers} are {'1 unless shown' if are_shown else 'too long to show'}."
+    return Note("Pictures", text)
 
 
-def _key(story: Story) -> list[tuple[Mark, str]]:
+def _key(story: Story, radius: float) -> list[tuple[Mark, str]]:
     chapters = story.chapters
     is_flagged = any(len(c.stage.points) > len(c.stage.demands) for c in chapters)
     entries = [
@@ -80,7 +98,11 @@ def _key(story: Story) -> list[tuple[Mark, str]]:
             "centroid, with the direction",
             any(c.centroid is not None for c in chapters),
         ),
-        (Mark(7, PURPLE, shape=ARCH), "pair", any(c.pairs for c in chapters)),
+        (
+            Mark(7, PURPLE, shape=ARCH),
+            "pair",
+            radius >= panel.LEGIBLE and any(c.pairs for c in chapters),
+        ),
         (panel.EXISTING, "existing center", bool(story.instance.existing)),
         (panel.CENTER, "new center", bool(chapters[-1].centers)),
     ]

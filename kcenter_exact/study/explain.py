@@ -29,7 +29,7 @@ from kcenter_exact.verifying import verify
 
 def explain(instance: Instance, use_bracket: bool = True) -> Explanation:
     """Record a run of the repaired algorithm, and check its radius against a certificate."""
-    tree, problem = instance.tree, explainable_problem(instance)
+    tree, problem = instance.tree, _explainable_problem(instance)
     run = linear.run(problem, use_bracket=use_bracket, record=True)
     solution = replace(solve(tree, problem.p, instance.existing), radius=run.radius)
     verify(tree, problem.p, solution, instance.existing)
@@ -52,7 +52,7 @@ def explain(instance: Instance, use_bracket: bool = True) -> Explanation:
     )
 
 
-def explainable_problem(instance: Instance) -> Problem:
+def _explainable_problem(instance: Instance) -> Problem:
     """Number the instance, or raise `InputError` if the paper's algorithm does not take it."""
     problem = Problem.of(instance)
     if problem.on_vertices:
@@ -60,7 +60,7 @@ def explainable_problem(instance: Instance) -> Problem:
             "the paper's algorithm does not cover centers restricted to vertices: "
             "use --sites anywhere, or kcenter solve"
         )
-    if problem.k > linear.MAX_CENTERS:
+    if problem.k > linear.MAX_CENTERS and problem.p < len(problem.demands):
         raise InputError(
             f"the paper's algorithm is run for at most {linear.MAX_CENTERS} centers, new and "
             "existing together, because its cost grows exponentially: use kcenter solve"

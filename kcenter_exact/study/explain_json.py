@@ -13,8 +13,8 @@ from kcenter_exact.tree import Point, Vertex
 def explanation_document(explanation: Explanation) -> dict[str, object]:
     return {
         "format": "kcenter-explanation/1",
-        "p": explanation.p,
-        "k": explanation.k,
+        "p": _count(explanation.p),
+        "k": _count(explanation.k),
         "existing": [_point(point) for point in explanation.existing],
         "set_aside": _names(explanation.set_aside),
         "rounds": [_round(*numbered) for numbered in enumerate(explanation.rounds, 1)],
@@ -120,6 +120,10 @@ def _names(vertices: Iterable[Vertex]) -> list[str]:
 
 def _point(point: Point | None) -> dict[str, object] | None:
     return None if point is None else _point_document(point)
+
+
+def _count(value: int) -> int | str:
+    return value if value < 2**53 else fraction_text(value)
 
 
 def _number(value: Rational | None) -> str | None:

@@ -4,21 +4,22 @@ from collections.abc import Iterator
 
 from kcenter_exact.formats.abridged import counted, listing, name, number
 from kcenter_exact.model import Instance
+from kcenter_exact.solvers.problem import Problem
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
 from kcenter_exact.study.as_printed.record import Pair
-from kcenter_exact.study.explain import explainable_problem
 from kcenter_exact.study.explain_records import Stage
 from kcenter_exact.study.explain_story import Chapter, Note, Story
 from kcenter_exact.study.explain_text import MOST_LINES, members
 
 
 def tell_as_printed(instance: Instance, run: PrintedRun) -> Story:
-    problem = explainable_problem(instance)
+    problem = Problem.of(instance)
     existing = tuple(instance.tree.point(*place) for place in problem.old)
     size = counted(len(problem), "vertex", "vertices")
+    p, k = number(problem.p), number(problem.k)
     preface = [
         Note("Tree", f"{size}, n = {len(problem.demands):,} of them with weight"),
-        Note("Centers", f"p = {problem.p} new and {len(existing)} existing, so k = {problem.k}"),
+        Note("Centers", f"p = {p} new and {len(existing)} existing, so k = {k}"),
         Note("Verdict", _verdict(run)),
     ]
     chapters = [_chapter(index, played, run) for index, played in enumerate(run.rounds)]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from kcenter_exact.formats.abridged import counted, listing, name, number
+from kcenter_exact.rationals import decimal_text
 from kcenter_exact.solvers.feasibility import Side
 from kcenter_exact.solvers.linear import Kind, base_size
 from kcenter_exact.study.explain_records import Bound, Comparison, Explanation, Pair, Round
@@ -25,7 +26,7 @@ _PRIMER = [
     ),
     Note(
         "Tests",
-        "A test, two passes over the tree, tells whether a radius is below, at or above r*. The "
+        "A linear-time test tells if a radius is below, at or above r*. The "
         "bracket of earlier answers can spare a test or a recursive call.",
     ),
     Note(
@@ -33,6 +34,10 @@ _PRIMER = [
         "A demand's slack at a vertex is how much further away a center could be and still serve "
         "it within r*; it is infinite if an existing center does. Of a pair, the demand with more "
         "slack is pruned. That choice can turn at up to three radii; medians of those are tested.",
+    ),
+    Note(
+        "Pruning",
+        "A pruned leaf is deleted, a vertex on a path is spliced out, and a junction is flagged.",
     ),
 ]
 
@@ -59,8 +64,8 @@ def _preface(explanation: Explanation) -> Iterator[Note]:
     if aside:
         yield Note("", f"no demand, for weight 0 or an existing center there: {members(aside)}")
     existing = f" at {members(explanation.existing)}" if explanation.existing else ""
-    centers = f"p = {explanation.p} new and {len(explanation.existing)} existing{existing}"
-    yield Note("Centers", f"{centers}, so k = {explanation.k}")
+    centers = f"p = {number(explanation.p)} new and {len(explanation.existing)} existing{existing}"
+    yield Note("Centers", f"{centers}, so k = {number(explanation.k)}")
     if explanation.rounds:
         yield from _PRIMER
 
@@ -103,9 +108,10 @@ def _search(played: Round) -> Iterator[Note]:
 
 def _pruning(played: Round) -> Iterator[Note]:
     yield from _comparisons(played, "median")
-    for index, pair in enumerate(played.pairs[:MOST_LINES]):
+    shown = MOST_LINES if len(played.pairs) <= 2 * MOST_LINES else 1
+    for index, pair in enumerate(played.pairs[:shown]):
         yield Note("Pairs" * (index == 0), _pair(pair, _gate(played)))
-    if others := played.pairs[MOST_LINES:]:
+    if others := played.pairs[shown:]:
         settled = sum(pair.loser is not None for pair in others)
         yield Note("", f"and {counted(len(others), 'more pair')}, {settled:,} of them settled")
     if played.tie is None:
@@ -153,7 +159,8 @@ def _pair(pair: Pair, gate: Point) -> str:
 
 def _bounds(bounds: Sequence[Bound]) -> Iterator[Note]:
     texts = [
-        f"{bound.name} {bound.actual:,} {bound.relation} {bound.formula} = {number(bound.limit)}"
+        f"{bound.name} {bound.actual} {bound.relation} {bound.formula} = "
+        + decimal_text(bound.limit, 7)
         + ("" if bound.holds else " FAILS")
         for bound in bounds
     ]
@@ -166,10 +173,10 @@ def _ending(explanation: Explanation) -> Chapter:
     heading, reason = {
         "tie": ("Tie", "a comparison met r* exactly, so nothing more need be pruned"),
         "base-case": (
-            f"Base case: n = {len(left)} < 6k = {base_size(explanation.k)}",
+            f"Base case: n = {len(left)} < 6k = {number(base_size(explanation.k))}",
             f"try the candidate radii of the demands that are left, {members(left)}",
         ),
-        "no-new-centers": ("No new centers", "r* is the worst weighted distance to an old center"),
+        "no-new-centers": ("No new centers", "r* is the worst weighted distance to a center"),
         "radius-zero": ("Radius 0", "one pass shows that every demand can have a center on it"),
     }[explanation.ending]
     notes = [Note("Finish", reason)]

@@ -1,0 +1,226 @@
+"""`kcenter explain`: what it reports is replayed on the original tree, and must be true there."""
+
+import json
+import random
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from kcenter_exact import EdgePoint, Instance, Tree, solve
+from kcenter_exact.cli import main
+from kcenter_exact.formats.documents import dumps, instance_document
+from kcenter_exact.solvers import linear
+from kcenter_exact.study.explain import explain
+from kcenter_exact.study.explain_json import explanation_document
+from kcenter_exact.study.explain_records import Bound
+from kcenter_exact.study.explain_story import story_text
+from kcenter_exact.study.explain_text import tell
+
+EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+PATH17, BRANCHING40 = EXAMPLES / "path17.json", EXAMPLES / "branching40.json"
+
+
+def kcenter(source, *options, status=0):
+    """Run the command on a file, or on an instance through standard input."""
+    text = dumps(instance_document(source)) if isinstance(source, Instance) else None
+    arguments = ["explain", "-" if text else str(source), *map(str, options)]
+    result = CliRunner().invoke(main, arguments, input=text, catch_exceptions=False)
+    assert result.exit_code == status, result.output
+    return result.stderr if status else result.stdout
+
+
+def random_instance(seed, size=45):
+    draw = random.Random(seed)
+    edges = [
+        (v - 1 if draw.random() < 0.6 else draw.randrange(v), v, draw.choice([0, 1, 2, 3, 7, 19]))
+        for v in range(1, size)
+    ]
+    weights = {v: draw.choice([0, 1, 1, 2, 3, 5, 11, 23]) for v in range(size)}
+    existing = [
+        EdgePoint(u, v, Fraction(length * draw.randrange(3), 3))
+        for u, v, length in draw.sample(edges, draw.choice([0, 0, 1, 2]))
+    ]
+    return Instance(Tree.from_edges(edges, weights), draw.randint(1, 3), existing)
+
+
+def radius_with(instance, demands):
+    tree = instance.tree
+    weights = tuple(w * (v in demands) for v, w in zip(tree.vertices, tree.weights, strict=True))
+    return solve(replace(tree, weights=weights), instance.k, instance.existing).radius
+
+
+def ways_from(tree, vertex, points):
+    """Count the edges at a vertex through which some of the points are reached."""
+    hub, ways = tree.index(vertex), set()
+    for node, height in map(tree.locate, points):
+        while node and node != hub and tree.parents[node] != hub:
+            node = tree.parents[node]
+        if node != hub or height:
+            ways.add(node if node and node != hub else "up")
+    return len(ways)
+
+
+@pytest.mark.parametrize("use_bracket", [True, False])
+def test_every_statement_holds_on_the_original_tree(use_bracket):
+    seen = set()
+    for instance in map(random_instance, range(40)):
+        told = explain(instance, use_bracket)
+        radius = solve(instance.tree, instance.k, instance.existing).radius
+        assert told.solution.radius == radius == radius_with(instance, told.remainder.demands)
+        stages = [*(played.stage for played in told.rounds), told.remainder]
+        assert {*told.set_aside, *stages[0].demands} == set(instance.tree.vertices)
+        for played, after in zip(told.rounds, stages[1:], strict=True):
+            assert set(played.stage.demands) - set(played.pruned.vertices) == set(after.demands)
+            assert all(bound.holds for bound in played.bounds)
+            assert played.tie in (None, radius)
+            assert (played.bracket is not None) == use_bracket
+            assert not use_bracket or played.bracket.holds(radius)
+            for made in played.comparisons:
+                seen.add((made.purpose, made.answered_by))
+                if made.radius is not None:
+                    sign = (made.radius > radius) - (made.radius < radius)
+                    assert made.side.value == "<=>"[sign + 1]
+            for fate, vertices in played.pruned._asdict().items():
+                for vertex in vertices:
+                    ways = ways_from(instance.tree, vertex, after.points)
+                    assert fate == {1: "deleted", 2: "spliced"}.get(ways, "flagged")
+                    seen.add(fate)
+        assert story_text(tell(told)).splitlines()[-1].startswith(f"Radius: {radius}")
+        assert json.loads(json.dumps(explanation_document(told)))["radius"] == str(radius)
+    answers = ["test", "bracket"] if use_bracket else ["test"]
+    assert seen == {"deleted", "spliced", "flagged", ("median", "test")} | {
+        (purpose, answer) for purpose in ("candidate", "branch") for answer in answers
+    }
+
+
+def test_the_bounds_stand_beside_the_counts_of_the_round():
+    for played in json.loads(kcenter(BRANCHING40, "--json", "--no-bracket"))["rounds"]:
+        n, sizes = len(played["demands"]), [len(c["demands"]) for c in played["candidates"]]
+        expected = {
+            "demands": (n, 18),
+            "candidates": (len(sizes), 3),
+            "smallest candidate": (min(sizes), n // 6),
+            "largest candidate": (max(sizes), 2 * (n // 6) - 1),
+            "recursive calls": (sum(c["recursive_call"] for c in played["comparisons"]), 3),
+        }
+        if played["tie"] is None:
+            expected["pruned"] = sum(map(len, played["pruned"].values())), Fraction(n, 48)
+        assert {
+            b["name"]: (b["actual"], Fraction(b["limit"])) for b in played["bounds"]
+        } == expected
+
+
+def test_a_broken_bound_would_be_shown():
+    told = explain(random_instance(0))
+    played = replace(told.rounds[0], bounds=[Bound("pruned", 1, ">=", "n/16k", 2)])
+    assert "pruned 1 >= n/16k = 2 FAILS" in story_text(tell(replace(told, rounds=[played])))
+
+
+def test_a_wrong_radius_is_never_printed(monkeypatch):
+    run = linear.run
+    monkeypatch.setattr(linear, "run", lambda *a, **k: replace(run(*a, **k), radius=Fraction(5)))
+    assert "failed its own check" in kcenter(PATH17, status=1)
+
+
+def test_the_path_ends_at_the_true_radius():
+    text = kcenter(PATH17)
+    assert text.endswith("\nRadius: 24/5\n")
+    assert "C1 with 1 new center needs radius 10/3 (recursive call) < r* (test)" in text
+    assert "(15, 16): 15 has more slack at 12; the pair can turn at radius 5" in text
+    assert "(bracket)" in text
+    assert "(bracket)" not in kcenter(PATH17, "--no-bracket")
+
+
+def test_the_branching_example_has_every_kind_of_round():
+    rounds = json.loads(kcenter(BRANCHING40, "--json"))["rounds"]
+    kinds = {(r["component"]["type"], r["component"]["last"]) for r in rounds if r["component"]}
+    assert kinds == {("a", False), ("b", False), ("b", True)}
+    assert all(any(r["pruned"][fate] for r in rounds) for fate in rounds[0]["pruned"])
+    assert rounds[1]["centroid"] == {"vertex": "35"}
+    assert rounds[1]["direction"]["toward"] == {"vertex": "7"}
+
+
+def test_as_printed_points_at_the_round_and_shows_both_radii():
+    text = kcenter(PATH17, "--as-printed")
+    assert "Round 1: n = 17  <-- the first round that changes the radius" in text
+    assert "FALLS from 24/5 to 100/21" in text
+    assert text.endswith("Radius as printed: 100/21\nTrue radius: 24/5\n")
+    document = json.loads(kcenter(PATH17, "--as-printed", "--json"))
+    assert (document["printed_radius"], document["true_radius"]) == ("100/21", "24/5")
+    assert (document["first_wrong_round"], document["rounds"][0]["pruned"]) == (1, ["16"])
+
+
+def test_as_printed_reports_where_the_text_stops():
+    unweighted = Instance(Tree.from_edges([(v, v + 1, 1) for v in range(30)]), 1)
+    text = kcenter(unweighted, "--as-printed")
+    assert "divides by zero" in text
+    assert text.endswith("Radius as printed: none\nTrue radius: 15\n")
+
+
+def test_as_printed_plays_no_round_below_n0():
+    text = kcenter(PATH17, "--as-printed", "--n0", 18)
+    assert "No round is played" in text
+    assert text.endswith("Radius as printed: 24/5\nTrue radius: 24/5\n")
+
+
+SHORT = Tree.from_edges([("a", "b", 4), ("b", "c", 2)])
+
+
+@pytest.mark.parametrize(
+    ("instance", "ending", "radius"),
+    [
+        (Instance(SHORT, 1), "base-case", "3"),
+        (Instance(SHORT, 1, [EdgePoint("a", "b", 1)]), "base-case", "1"),
+        (Instance(SHORT, 0, [EdgePoint("a", "b", 1)]), "no-new-centers", "5"),
+        (Instance(SHORT, 3), "radius-zero", "0"),
+        (Instance(SHORT, 10**5000), "radius-zero", "0"),
+        (Instance(Tree.from_edges([], {"a": 1}), 1), "radius-zero", "0"),
+        (Instance(Tree.from_edges([("a", "b", 1)], default_weight=0), 0), "no-new-centers", "0"),
+    ],
+)
+def test_instances_without_rounds(instance, ending, radius):
+    document = json.loads(kcenter(instance, "--json"))
+    assert (document["rounds"], document["ending"], document["radius"]) == ([], ending, radius)
+    assert kcenter(instance).endswith(f"\nRadius: {radius}\n")
+    assert kcenter(instance, "--as-printed").endswith(f"\nTrue radius: {radius}\n")
+
+
+def test_text_is_abridged_and_json_is_not():
+    instance = random_instance(1, size=2000)
+    text, rounds = kcenter(instance), json.loads(kcenter(instance, "--json"))["rounds"]
+    assert len(rounds[0]["demands"]) > 1500
+    assert max(map(len, text.splitlines())) <= 100
+    assert len(text.splitlines()) < 30 * (len(rounds) + 1)
+
+
+def test_long_numbers_are_rounded_on_the_way_and_exact_at_the_end():
+    instance = Instance(Tree.from_edges([(v, v + 1, f"{v + 1}e5000") for v in range(12)]), 1)
+    *earlier, last = kcenter(instance).splitlines()
+    assert max(map(len, earlier)) <= 100
+    assert last.startswith("Radius: 39" + "0" * 5000 + " ")
+
+
+@pytest.mark.parametrize("options", [[], ["--as-printed"], ["--json"]])
+def test_names_cannot_steer_the_terminal(options):
+    names = [f"\a\x1b]0;{v}\n" for v in range(20)]
+    tree = Tree.from_edges([(names[v], names[v + 1], 1) for v in range(19)])
+    text = kcenter(Instance(tree, 1), *options)
+    assert "]0;19" in text
+    assert text.replace("\n", "").isprintable()
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--sites", "vertices"], "restricted to vertices"),
+        (["--sites", "vertices", "--as-printed"], "restricted to vertices"),
+        (["-k", 13], "at most 12 centers"),
+        (["-k", 0], "no existing center"),
+        (["--n0", 9], "--n0 needs --as-printed"),
+    ],
+)
+def test_refusals(options, message):
+    assert message in kcenter(PATH17, *options, status=2)
