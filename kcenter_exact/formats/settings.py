@@ -72,8 +72,10 @@ class Settings:
     def amount(self, value: object) -> Rational:
         """Read a length or a weight, minding `--negative`."""
         number = signed(value)
-        if number.numerator >= 0:
-            return number
+        return number if number.numerator >= 0 else self.negative_amount(value)
+
+    def negative_amount(self, value: object) -> Rational:
+        """Refuse a negative value, or count it and read it as 0."""
         if self.negative != "zero":
             raise InputError(f"{quote(value)} is negative (--negative zero reads it as 0)")
         self.zeroed += 1

@@ -1,16 +1,18 @@
 """Read the rows of a table whose layout is known."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.settings import Settings
 from kcenter_exact.formats.tables.columns import Layout
 from kcenter_exact.formats.tables.decimals import Decimals
 from kcenter_exact.formats.tables.rows import Row, rows
-from kcenter_exact.rationals import Rational
+from kcenter_exact.rationals import Rational, signed
 
 _ROWS_BETWEEN_REPORTS = 10_000
+_NUMBERS_REMEMBERED = 2**17  # real columns repeat their values, and fractions are slow to build
 
 
 def records(
@@ -18,6 +20,7 @@ def records(
 ) -> Iterator[tuple[int, list[str], Rational]]:
     """Yield each row's line, its vertices and its number, which is 1 without such a column."""
     decimals = Decimals(settings.decimal, layout.delimiter == ";", lambda: _column(text, layout))
+    parse = lru_cache(_NUMBERS_REMEMBERED)(lambda cell: signed(decimals.respell(cell)))
     for count, row in enumerate(_data(text, layout)):
         if not count % _ROWS_BETWEEN_REPORTS:
             settings.show_progress(f"Reading {what}: {count:,} rows")
@@ -27,7 +30,7 @@ def records(
             if layout.number is None:
                 yield row.line, names, 1
             else:
-                yield row.line, names, _amount(row, layout.number, names, decimals, settings)
+                yield row.line, names, _amount(row, layout.number, names, parse, settings)
         except InputError as error:
             raise InputError(f"line {row.line}: {error}") from None
     settings.show_progress("Building the tree")
@@ -79,10 +82,11 @@ def _cell(row: Row, column: int, what: str) -> str:
 
 
 def _amount(
-    row: Row, column: int, names: list[str], decimals: Decimals, settings: Settings
+    row: Row, column: int, names: list[str], parse: Callable[[str], Rational], settings: Settings
 ) -> Rational:
     try:
-        return settings.amount(decimals.respell(_cell(row, column, "number")))
+        cell = _cell(row, column, "number")
+        return number if (number := parse(cell)).numerator >= 0 else settings.negative_amount(cell)
     except InputError as error:
         owner = "length of the edge" if len(names) == 2 else "weight of vertex"
         raise InputError(f"{owner} {' - '.join(map(quote, names))}: {error}") from None
