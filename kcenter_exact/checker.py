@@ -199,7 +199,7 @@ def read_claim(document: object) -> Claim:
     return Claim(_number(fields["radius"]), centers, witness)
 
 
-def read_instance(document: object) -> tuple[Instance, object]:
+def read_instance(document: object) -> tuple[Instance, int | None]:
     """Read an instance, and its k if it has one. Raises ValueError if it is malformed."""
     fields = _fields(document, "instance", {"edges"}, {"weights", "k", "existing", "sites"})
     given = _object(fields.get("weights", {}))
@@ -232,7 +232,7 @@ def read_instance(document: object) -> tuple[Instance, object]:
             tree.ends(point, False)
         except CertificateError as error:
             raise ValueError(f"existing center: {error}") from None
-    return instance, fields.get("k")
+    return instance, _count(fields["k"]) if "k" in fields else None
 
 
 def load(data: bytes) -> object:
@@ -308,6 +308,12 @@ def _number(value: object) -> Rational:
     return Fraction(Decimal(match[0] if decimal else top)) / Fraction(Decimal(bottom or 1))
 
 
+def _count(value: object) -> int:
+    k = _number(value)
+    _require(k >= 0 and k.denominator == 1, "k must be a whole number")
+    return int(k)
+
+
 def main(arguments: Sequence[str]) -> int:
     """Check two files, and return the exit status."""
     if len(arguments) not in (2, 3):
@@ -315,9 +321,10 @@ def main(arguments: Sequence[str]) -> int:
         return 2
     try:
         instance, given = read_instance(_load_file(path := arguments[0]))
-        k = _number([given or "-1", *arguments[2:]][-1])
-        _require(k >= 0 and k.denominator == 1, "k must be given, as a whole number")
-        check(instance, int(k), read_claim(_load_file(path := arguments[1])))
+        k = _count(arguments[2]) if len(arguments) == 3 else given
+        if k is None:
+            raise ValueError("k is not given, here or as a third argument")
+        check(instance, k, read_claim(_load_file(path := arguments[1])))
     except CertificateError as error:
         print(f"invalid: {error}")
         return 1

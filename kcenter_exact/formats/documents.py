@@ -39,7 +39,7 @@ def instance_document(instance: Instance) -> dict[str, object]:
         "edges": [[str(u), str(v), _written(length)] for u, v, length in tree.edges()],
         "weights": weights,
         **({} if k is None else {"k": k if k < 2**53 else _written(k)}),
-        "existing": [_point_document(point) for point in instance.existing],
+        "existing": [point_document(point) for point in instance.existing],
         "sites": instance.sites,
     }
 
@@ -49,7 +49,7 @@ def solution_document(solution: Solution | Cover) -> dict[str, object]:
     return {
         "format": COVER_FORMAT if isinstance(solution, Cover) else SOLUTION_FORMAT,
         "radius": _written(solution.radius),
-        "centers": [_point_document(point) for point in solution.centers],
+        "centers": [point_document(point) for point in solution.centers],
         "witness": [str(vertex) for vertex in solution.witness],
     }
 
@@ -87,7 +87,7 @@ def _written(number: Rational) -> str:
     return text
 
 
-def _point_document(point: Point) -> dict[str, object]:
+def point_document(point: Point) -> dict[str, object]:
     if isinstance(point, EdgePoint):
         return {"edge": [str(point.u), str(point.v)], "offset": _written(point.offset)}
     return {"vertex": str(point)}

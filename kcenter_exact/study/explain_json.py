@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from kcenter_exact.formats.documents import _point_document, solution_document
+from kcenter_exact.formats.documents import point_document, solution_document
 from kcenter_exact.rationals import Rational, fraction_text
 from kcenter_exact.solvers.linear import Kind
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
@@ -119,7 +119,7 @@ def _names(vertices: Iterable[Vertex]) -> list[str]:
 
 
 def _point(point: Point | None) -> dict[str, object] | None:
-    return None if point is None else _point_document(point)
+    return None if point is None else point_document(point)
 
 
 def _count(value: int) -> int | str:

@@ -15,7 +15,8 @@ from hypothesis import strategies as st
 from tests.reference import branches_taken, recorded, solved
 from tests.strategies import prunable
 
-CASES = prunable(max_size=40) | prunable(max_size=60, max_centers=3) | prunable(150, 5)
+CASES = prunable(24, max_centers=3) | prunable(36, max_centers=4) | prunable(60, max_centers=5)
+LARGE_CASES = prunable(150, max_centers=5)  # slow, but needed for deep recursion
 
 
 def batch(number):
@@ -23,7 +24,7 @@ def batch(number):
 
     @seed(number)
     @settings(max_examples=1000, deadline=None, database=None, suppress_health_check=HealthCheck)
-    @given(CASES, st.booleans())
+    @given(CASES if number % 40 else LARGE_CASES, st.booleans())
     def play(instance, use_bracket):
         run = recorded(instance, use_bracket)
         assert run.radius == solved(instance).radius

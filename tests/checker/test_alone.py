@@ -1,6 +1,7 @@
 """The checker as a program of its own, with its own reader."""
 
 import json
+import runpy
 import shutil
 import subprocess
 import sys
@@ -71,6 +72,13 @@ def test_valid_files(run, instance, solution):
     assert run(instance, solution) == VALID
 
 
+def test_it_exits_with_its_verdict(run, monkeypatch):
+    assert run({"k": 0})[0] == 1
+    monkeypatch.setattr(sys, "argv", ["checker.py", "i", "s"])
+    with pytest.raises(SystemExit, match="1"):
+        runpy.run_path(checker.__file__, run_name="__main__")
+
+
 def test_k_may_come_from_the_command_line(run):
     assert run({"k": DROP}, {}, "1") == run({"k": 5}, {}, "1") == VALID
 
@@ -103,7 +111,8 @@ def test_a_wrong_certificate_exits_with_1(run):
         ({"existing": ["x"]}, "existing center: unknown-vertex: the tree has no vertex 'x'"),
         ({"existing": [{"edge": []}]}, "not a point: {'edge': []}"),
         ({"existing": [{"edge": [], "offset": 1}]}, "expected a list of 2 items, not []"),
-        *[({"k": k}, "k must be given, as a whole number") for k in (DROP, -1, 0.5)],
+        ({"k": DROP}, "k is not given, here or as a third argument"),
+        *[({"k": k}, "k must be a whole number") for k in (-1, 0.5)],
     ],
     ids=lambda value: str(value)[:30],
 )

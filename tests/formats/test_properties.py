@@ -166,8 +166,7 @@ def our_reading(text):
 def checkers_reading(text):
     with suppress(ValueError):
         instance, k = checker.read_instance(checker.load(text.encode()))
-        k = k if k is None or (isinstance(k, int) and k is not True) else checker._number(k)
-        return meaning(instance, k) if k is None or (k >= 0 and k.denominator == 1) else None
+        return meaning(instance, k)
 
 
 ODD_VALUES = [

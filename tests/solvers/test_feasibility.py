@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
@@ -48,6 +49,15 @@ def test_a_center_stops_at_the_last_site_of_its_ball():
     anywhere, vertices = (Problem.of(Instance(tree, 2, (), s)) for s in ("anywhere", "vertices"))
     assert greedy(anywhere, Fraction(3)) == ([2, 0], [Place(1, 1), Place(0)])
     assert greedy(vertices, Fraction(3)) == ([2, 0], [Place(1), Place(0)])
+
+
+@given(problems)
+def test_the_optimal_radius_gets_a_certificate(problem):
+    radius, centers, witness = certify(problem, oracle_radius(problem))
+    assert len(centers) <= problem.p
+    assert len(witness) == (problem.p + 1 if radius else 0)
+    assert oracle_radius(problem, only=witness) == radius
+    assert oracle_radius(replace(problem, old=(*problem.old, *centers)), 0) == radius
 
 
 @pytest.mark.parametrize("radius", [0, Fraction(1, 2), 2])

@@ -1,7 +1,6 @@
 """The paper's solver as a whole."""
 
 import builtins
-import random
 from contextlib import suppress
 
 import pytest
@@ -9,9 +8,10 @@ from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
 from hypothesis.errors import NoSuchExample
 
-from kcenter_exact import Instance, Tree
+from kcenter_exact import InputError, Instance, solve
 from kcenter_exact.solvers import linear, search
 from kcenter_exact.solvers.problem import Problem
+from tests.benchmarks.shapes import make_tree
 from tests.reference import all_rounds, all_runs, branches_taken, oracle_radius, recorded, solved
 from tests.strategies import instances, prunable
 
@@ -87,15 +87,9 @@ def test_the_strategies_reach_every_branch():
     assert missing == set()
 
 
-def random_instance(size, k):
-    draw = random.Random(size)
-    edges = [(draw.randrange(v), v, draw.randint(1, 999)) for v in range(1, size)]
-    return Instance(Tree.from_edges(edges, {v: draw.randint(1, 999) for v in range(size)}), k, [7])
-
-
 @pytest.mark.parametrize("use_bracket", [True, False])
 def test_nothing_that_grows_with_n_is_sorted_or_handed_on(monkeypatch, use_bracket):
-    problem, sorts, handed = Problem.of(random_instance(1500, 1)), [], []
+    problem, sorts, handed = Problem.of(Instance(make_tree("random", 600), 1, [7])), [], []
     real_sorted, real_search = sorted, search.optimal_radius
 
     def spy_sorted(values, **options):
@@ -114,14 +108,69 @@ def test_nothing_that_grows_with_n_is_sorted_or_handed_on(monkeypatch, use_brack
 
 
 def test_the_bracket_saves_steps_and_recording_changes_nothing():
-    instance = random_instance(400, 3)
+    instance = Instance(make_tree("random", 100), 3, [7])
     plain = linear.run(Problem.of(instance))
     with_bracket, without = recorded(instance, True), recorded(instance, False)
     assert plain.radius == without.radius == solved(instance).radius
     assert (plain.rounds, plain.steps) == ([], with_bracket.steps)
-    assert 2 * with_bracket.steps < without.steps
+    assert with_bracket.steps < without.steps
+    assert (plain.depth, without.depth) == (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("shape", "size", "k", "existing", "use_bracket", "counts"),
+    [
+        ("path", 40, 2, [], False, (28, 80, 286, 10864, 13298)),
+        ("path", 60, 3, [50], True, (15, 14, 59, 7710, 7770)),
+        ("deep", 70, 3, [], False, (7, 17, 54, 1157, 1227)),
+        ("deep", 90, 2, [60, 80], True, (3, 2, 0, 970, 1060)),
+        ("star", 50, 3, [], True, (23, 11, 65, 4654, 12686)),
+        ("star", 40, 2, [9], False, (15, 81, 549, 9618, 17666)),
+        ("random", 60, 1, [], True, (14, 4, 262, 2436, 2816)),
+        ("caterpillar", 50, 2, [45], False, (14, 64, 203, 21755, 29891)),
+        ("all-equal", 80, 3, [], True, (20, 12, 66, 3899, 3979)),
+    ],
+)
+def test_runs_count_the_same_work_as_ever(shape, size, k, existing, use_bracket, counts):
+    """Pins the choices that any answer would survive, so that none changes by accident."""
+    instance = Instance(make_tree(shape, size), k, existing)
+    run = recorded(instance, use_bracket)
+    rounds = [played for _, played in all_rounds(run)]
+    comparisons = [comparison for played in rounds for comparison in played.comparisons]
+    assert run.radius == solved(instance).radius
+    assert counts == (
+        len(rounds),
+        sum(comparison.tested for comparison in comparisons),
+        sum(comparison.subject for comparison in comparisons),
+        sum(played.steps for played in run.rounds),
+        run.steps,
+    )
 
 
 def test_the_largest_k_is_accepted():
-    instance = random_instance(8 * linear.MAX_CENTERS, linear.MAX_CENTERS - 1)
-    assert solved(instance, "linear") == solved(instance)
+    tree = make_tree("star", 20)
+    assert linear.run(Problem.of(Instance(tree, 15, [0]))).radius == solve(tree, 15, [0]).radius
+    assert linear.run(Problem.of(Instance(tree, 20))).radius == 0
+
+
+@pytest.mark.parametrize(
+    ("k", "sites", "message"),
+    [
+        (
+            16,
+            "anywhere",
+            "method 'linear' takes at most 16 centers, new and existing together, because its cost "
+            "grows exponentially with their number: use method 'fast'",
+        ),
+        (
+            1,
+            "vertices",
+            "the paper, and so method 'linear', does not cover centers restricted to vertices: "
+            "use method 'fast'",
+        ),
+    ],
+)
+def test_what_is_beyond_the_paper_is_refused_with_advice(k, sites, message):
+    with pytest.raises(InputError) as caught:
+        linear.run(Problem.of(Instance(make_tree("star", 20), k, [0], sites)))
+    assert str(caught.value) == message

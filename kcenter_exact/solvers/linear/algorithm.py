@@ -15,7 +15,7 @@ from kcenter_exact.solvers.linear.referee import Bracket, Referee, Solved
 from kcenter_exact.solvers.linear.report import Round, Run
 from kcenter_exact.solvers.problem import Problem
 
-MAX_CENTERS = 12
+MAX_CENTERS = 16
 """The largest k = p + |S| that is accepted; docs/performance.md has the measurements."""
 
 
