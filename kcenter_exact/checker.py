@@ -232,7 +232,7 @@ def read_instance(document: object) -> tuple[Instance, int | None]:
             tree.ends(point, False)
         except CertificateError as error:
             raise ValueError(f"existing center: {error}") from None
-    return instance, _count(fields["k"]) if "k" in fields else None
+    return instance, None if fields.get("k") is None else _count(fields["k"])
 
 
 def load(data: bytes) -> object:

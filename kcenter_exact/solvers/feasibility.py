@@ -42,7 +42,7 @@ def greedy(problem: Problem, radius: Fraction, *, open_balls: bool = False) -> P
     """Return the fewest new centers for a radius, in one pass (Lemma 2.2).
 
     With `open_balls` a center must serve at strictly less than the radius, which must be positive;
-    each returned center then stands for a point just below itself.
+    a center that may stand anywhere is then meant to be just below the place returned.
     """
     within = operator.lt if open_balls else operator.le
     packing = Packing([], [])

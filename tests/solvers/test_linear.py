@@ -114,7 +114,7 @@ def test_the_bracket_saves_steps_and_recording_changes_nothing():
     assert plain.radius == without.radius == solved(instance).radius
     assert (plain.rounds, plain.steps) == ([], with_bracket.steps)
     assert with_bracket.steps < without.steps
-    assert (plain.depth, without.depth) == (0, 2)
+    assert plain.depth == 0 < without.depth
 
 
 @pytest.mark.parametrize(
@@ -136,8 +136,10 @@ def test_runs_count_the_same_work_as_ever(shape, size, k, existing, use_bracket,
     instance = Instance(make_tree(shape, size), k, existing)
     run = recorded(instance, use_bracket)
     rounds = [played for _, played in all_rounds(run)]
+    calls = [call for played in run.rounds for call in played.calls]
     comparisons = [comparison for played in rounds for comparison in played.comparisons]
     assert run.radius == solved(instance).radius
+    assert run.depth == (1 + max(call.depth for call in calls) if calls else 0)
     assert counts == (
         len(rounds),
         sum(comparison.tested for comparison in comparisons),
