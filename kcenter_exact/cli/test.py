@@ -1,0 +1,131 @@
+"""`kcenter test`."""
+
+import os
+import shlex
+from pathlib import Path
+
+import click
+from click.core import ParameterSource
+
+from kcenter_exact.cli.campaign_options import campaign_options, read_profile, tolerance_option
+from kcenter_exact.cli.progress import progress
+from kcenter_exact.errors import InputError
+from kcenter_exact.formats.documents import dumps
+from kcenter_exact.formats.output import printable, write_new
+from kcenter_exact.harness.campaign import Campaign, Failure, first_failure, run_trials
+from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program
+from kcenter_exact.harness.reports import describe, json_report, junit_report, tally
+from kcenter_exact.harness.saving import save_failure
+from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME
+from kcenter_exact.harness.stopping import signals_as_exits, threads_for
+from kcenter_exact.harness.verdicts import read_tolerance
+
+_DEFAULT_OUT = Path("kcenter-failures")
+_FOLDER = click.Path(file_okay=False, path_type=Path)
+_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+@click.command("test", context_settings={"show_default": True})
+@campaign_options
+@click.option("--suite", type=_FOLDER, help="Use a saved suite, with its own profile.")
+@tolerance_option
+@click.option("--timeout", default=DEFAULT_TIMEOUT, type=float, help="Seconds for one run.")
+@click.option("--jobs", "-j", type=click.IntRange(1, 256), help="Runs at once.  [default: up to 4]")
+@click.option("--keep-going", is_flag=True, help="Try every vector, even after a failure.")
+@click.option(
+    "--shrink-time",
+    default=DEFAULT_SHRINK_TIME,
+    type=click.FloatRange(0),
+    help="Seconds to spend on shrinking, at most.",
+)
+@click.option("--out", type=_FOLDER, default=_DEFAULT_OUT, help="Where to save a failure.")
+@click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
+@click.option("--junit", type=_FILE, help="Also write a JUnit XML report.")
+@click.option("--force", is_flag=True, help="Replace the JUnit file if it exists.")
+@click.argument("words", metavar="-- COMMAND...", nargs=-1, required=True)
+def command(
+    words: tuple[str, ...],
+    seed: int,
+    count: int,
+    suite: Path | None,
+    tolerance: str,
+    timeout: float,
+    jobs: int | None,
+    keep_going: bool,
+    shrink_time: float,
+    out: Path,
+    as_json: bool,
+    junit: Path | None,
+    force: bool,
+    **profile: str | None,
+) -> None:
+    """Test another implementation, and shrink what fails.
+
+    COMMAND runs once for each vector, without a shell. It reads "n k s", the n weights, n - 1
+    lines "u v length" and the s existing centers, and prints the radius. It may add a line for
+    each center: "v" or "u v offset".
+    """
+    program, margin = Program(words, timeout), read_tolerance(tolerance)
+    campaign = _campaign(suite, seed, count, profile)
+    if junit:
+        _check_target(junit, force)
+    with signals_as_exits(), progress() as show:
+        with threads_for(program, jobs) as (stoppable, threads):
+            trials = run_trials(stoppable, campaign, margin, threads, keep_going, show)
+        failure = first_failure(program, campaign, trials, margin, shrink_time, show)
+    if strays := sum(trial.reply.strays for trial in trials):
+        click.echo(
+            f"Note: {strays:,} of the runs left processes behind; they were killed", err=True
+        )
+
+    lines, saved = [tally(campaign, trials)], {}
+    if failure:
+        lines.append(describe(failure, campaign.profile))
+        saved = _save(out, campaign, failure, program, tolerance)
+        lines += [f"{key.title()}: {printable(value)}" for key, value in saved.items()]
+    story = "\n".join(lines) + "\n"
+    click.echo(
+        dumps(json_report(campaign, trials, failure) | saved) if as_json else story, nl=False
+    )
+    if junit:
+        write_new(junit, junit_report(trials, story), force)
+    if failure:
+        raise SystemExit(1)
+
+
+def _campaign(
+    suite: Path | None, seed: int, count: int, profile: dict[str, str | None]
+) -> Campaign:
+    if suite is None:
+        return Campaign.generated(seed, count, read_profile(profile))
+    for name in ["seed", "count", *profile]:
+        if click.get_current_context().get_parameter_source(name) != ParameterSource.DEFAULT:
+            raise click.UsageError(f"--suite fixes the vectors: omit --{name.replace('_', '-')}")
+    return Campaign.saved(suite)
+
+
+def _check_target(path: Path, force: bool) -> None:
+    """Refuse before the run what would be refused after it."""
+    if os.path.lexists(path) and not force:
+        raise InputError(f"{printable(path)}: it exists already; --force replaces it")
+    if not path.parent.is_dir():
+        raise InputError(f"{printable(path)}: its folder does not exist")
+
+
+def _save(
+    out: Path, campaign: Campaign, failure: Failure, program: Program, tolerance: str
+) -> dict[str, str]:
+    """Save a failure, and say where it is and how to replay it."""
+    try:
+        folder = save_failure(out, campaign, failure.vector)
+    except InputError as error:  # the finding is still worth showing
+        click.echo(f"The failure could not be saved: {error}", err=True)
+        return {}
+    words = ["kcenter", "test", "--suite", str(folder)]
+    if out != _DEFAULT_OUT:
+        words += ["--out", str(out)]
+    if tolerance != "0":
+        words += ["--tolerance", tolerance]
+    if program.timeout != DEFAULT_TIMEOUT:
+        words += ["--timeout", f"{program.timeout:g}"]
+    return {"saved": str(folder), "replay": shlex.join([*words, "--", *program.command])}

@@ -1,0 +1,50 @@
+"""Hypothesis strategies that draw from the same families as the test vectors.
+
+They need the extra `kcenter-exact[hypothesis]`.
+"""
+
+from kcenter_exact.model import Instance
+from kcenter_exact.tree import Tree
+from kcenter_exact.vectors.dice import Dice
+from kcenter_exact.vectors.plan import draw_case, families
+from kcenter_exact.vectors.profile import Profile, profile_or_default, sizes
+
+try:
+    from hypothesis import strategies as st
+except ImportError as error:
+    error.add_note("Install it with: pip install 'kcenter-exact[hypothesis]'")
+    raise
+
+__all__ = ["instances", "trees"]
+
+_MOST_SPARE_VERTICES = 60  # Hypothesis gives up on an example of a few thousand choices
+
+
+def instances(profile: Profile | None = None) -> st.SearchStrategy[Instance]:
+    """Draw instances within a profile, on the vertices 1 to n. They shrink within it too.
+
+    Trees have at most 60 vertices more than the profile's fewest.
+
+    >>> from hypothesis import given
+    >>> @given(instances(Profile(vertices="3..9", centers=2)))
+    ... def test_there_is_room(instance):
+    ...     assert instance.k < len(instance.tree)
+    >>> test_there_is_room()
+    """
+    return _instances(profile_or_default(profile))
+
+
+def trees(profile: Profile | None = None) -> st.SearchStrategy[Tree]:
+    """Draw the trees of `instances`."""
+    return instances(profile).map(lambda instance: instance.tree)
+
+
+@st.composite
+def _instances(draw: st.DrawFn, profile: Profile) -> Instance:
+    dice = Dice(lambda low, high: draw(st.integers(low, high)))
+    allowed = sizes(profile)
+    family = dice.pick(families(profile))
+    least = allowed.clamp(4 if family.size == "roomy" else 1)
+    spare = 1 if family.size == "tiny" else dice.pick([7, 7, 7, 20, 20, _MOST_SPARE_VERTICES])
+    size = dice.between(*allowed.part(least, allowed.low + spare))
+    return draw_case(dice, profile, family, size).instance()

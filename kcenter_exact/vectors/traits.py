@@ -1,0 +1,98 @@
+"""The flags that are measured on a solved case, whichever family it came from."""
+
+from fractions import Fraction
+from itertools import combinations
+
+from kcenter_exact.model import Instance, Solution
+from kcenter_exact.rationals import Rational
+from kcenter_exact.solving import solve
+from kcenter_exact.tree import EdgePoint, Tree
+from kcenter_exact.vectors.case import Case
+
+MAX_COMPARED = 40
+"""Ties are looked for among all pairs of vertices, so only in trees up to this size."""
+
+TRAITS = {
+    "one-vertex": "The tree has one vertex.",
+    "two-vertices": "The tree has two vertices.",
+    "k-0": "k is 0.",
+    "k-1": "k is 1.",
+    "k-n-minus-1": "k is one less than the number of vertices.",
+    "k-n": "k is the number of vertices.",
+    "radius-zero": "The radius is 0.",
+    "center-at-vertex": "The radius is positive, and the centers given are all at vertices.",
+    "center-inside-edge": "A center given is inside an edge.",
+    "exact-tie": f"The radius is positive and arises from two pairs (n <= {MAX_COMPARED}).",
+    "near-tie": f"Another pair's radius is within a relative 2^-53 (n <= {MAX_COMPARED}).",
+    "existing-decides": "The radius is positive, and is a witness's cost at an existing center.",
+    "existing-idle": "The radius is positive, and is the same without the existing centers.",
+    "beyond-32-bits": "The numerator of the radius is 2^31 or more.",
+    "beyond-64-bits": "The numerator of the radius is 2^63 or more.",
+    "shuffled": "The edges are not listed as (parent, 2), (parent, 3) and so on.",
+}
+
+
+def traits(case: Case, solution: Solution) -> list[str]:
+    instance = case.instance()
+    radius, tree = solution.radius, instance.tree
+    inside = any(isinstance(center, EdgePoint) for center in solution.centers)
+    close = _close_radii(instance, radius) if radius and case.size <= MAX_COMPARED else []
+    helped = bool(radius and case.existing)
+    found = {
+        "one-vertex": case.size == 1,
+        "two-vertices": case.size == 2,
+        "k-0": case.k == 0,
+        "k-1": case.k == 1,
+        "k-n-minus-1": case.k == case.size - 1,
+        "k-n": case.k == case.size,
+        "radius-zero": not radius,
+        "center-at-vertex": radius and solution.centers and not inside,
+        "center-inside-edge": inside,
+        "exact-tie": close.count(radius) > 1,
+        "near-tie": close.count(radius) < len(close),
+        "existing-decides": helped and _existing_decides(instance, solution),
+        "existing-idle": helped and case.k and solve(tree, case.k, (), case.sites).radius == radius,
+        "beyond-32-bits": radius.numerator >= 2**31,
+        "beyond-64-bits": radius.numerator >= 2**63,
+        "shuffled": any(u > v or v != child for child, (u, v, _) in enumerate(case.edges, 2)),
+    }
+    return [flag for flag in TRAITS if found[flag]]
+
+
+def _close_radii(instance: Instance, radius: Fraction) -> list[Fraction]:
+    """List the radii at which one center serves two vertices, as far as they round to ours."""
+    tree, weights = instance.tree, instance.tree.weights
+    distances = {u: _distances(tree, [u]) for u, weight in enumerate(weights) if weight}
+    ratios: list[tuple[Rational, Rational]]
+    if instance.sites == "vertices":
+        ratios = [(weights[u] * far, 1) for u, row in distances.items() for far in row]
+    else:
+        ratios = [
+            (weights[u] * weights[v] * distances[u][v], weights[u] + weights[v])
+            for u, v in combinations(distances, 2)
+        ]
+    top, bottom = radius.as_integer_ratio()
+    return [
+        Fraction(cost, per)
+        for cost, per in ratios
+        if -top * per <= (cost * bottom - top * per) * 2**53 <= top * per
+    ]
+
+
+def _existing_decides(instance: Instance, solution: Solution) -> bool:
+    tree = instance.tree
+    distance = _distances(tree, [tree.index(vertex) for vertex in instance.existing])
+    witness = map(tree.index, solution.witness)
+    return any(tree.weights[v] * distance[v] == solution.radius for v in witness)
+
+
+def _distances(tree: Tree, sources: list[int]) -> list[Rational]:
+    distance: list[Rational] = [sum(tree.lengths)] * len(tree)
+    for source in sources:
+        distance[source] = 0
+    edges = list(enumerate(zip(tree.parents, tree.lengths, strict=True)))
+    for child, (parent, length) in reversed(edges):
+        distance[parent] = min(distance[parent], distance[child] + length)
+    for child, (parent, length) in edges:
+        distance[child] = min(distance[child], distance[parent] + length)
+    return distance

@@ -1,0 +1,111 @@
+"""Verdicts, through `kcenter judge`."""
+
+import pytest
+from click.testing import CliRunner
+
+from kcenter_exact.cli import main
+
+# The edge 3 - 1 needs the radius 2/3, and vertex 2 a center anywhere within 2/3 of it.
+QUESTION = "3 2 0\n1 1 2\n3 1 1\n2 1 9\n\n"
+
+
+@pytest.fixture
+def judge(tmp_path):
+    def run(output, *options, question=QUESTION, answer="2/3\n"):
+        paths = {tmp_path / "in": question, tmp_path / "out": output, tmp_path / "ans": answer}
+        for path, text in paths.items():
+            if text is not None:
+                path.write_bytes(text.encode("latin-1"))
+        return CliRunner().invoke(main, ["judge", *options, *map(str, paths)])
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("output", "status", "message"),
+    [
+        ("2/3", 0, "ok"),
+        ("\r\n 4/6 \r\n\r\n", 0, "ok"),
+        ("2/3\n3 1 1/3\n2\n", 0, "ok"),
+        ("2/3\n2 1 0.5\n1 3 2/3\n", 0, "ok"),
+        ("1/2", 1, "too small"),
+        ("-1", 1, "too small"),
+        ("1", 1, "too large"),
+        ("1e9999", 1, "too large"),
+        ("2/3\n1 3 1/3\n2\n", 1, "uncovered-vertex"),
+        ("2/3\n3 1 1/3\n2\n2\n", 1, "too-many-centers"),
+        ("2/3\n3 2 1/3\n2\n", 1, "unknown-edge"),
+        ("2/3\n3 1 -1/3\n2\n", 1, "off-the-edge"),
+        ("2/3\n0\n", 1, "unknown-vertex"),
+        ("", 2, "empty"),
+        (None, 2, "cannot read"),
+        ("nan", 2, "line 1"),
+        ("2/0", 2, "divides by zero"),
+        ("radius: 2/3", 2, "the radius alone"),
+        ("2/3\n3 1\n", 2, "line 2"),
+        ("2/3\nx\n", 2, "line 2"),
+        ("\x1b[2J\xff", 2, r"\x1b"),
+    ],
+)
+def test_verdicts(judge, output, status, message):
+    result = judge(output)
+    assert (result.exit_code, result.stdout) == (status, "")
+    assert message in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("output", "suggestion"),
+    [
+        ("0.666666667", "1e-6"),
+        ("0.666667", "1e-4"),
+        ("0.67", "1e-2"),
+        ("2/3\n3 1 0.333333333\n2\n", "1e-6"),
+        ("0.666666667\n3 1 0.333333333\n2 1 -1e-12\n", "1e-6"),
+    ],
+)
+def test_a_near_miss_suggests_a_tolerance_that_accepts_it(judge, output, suggestion):
+    result = judge(output)
+    assert result.exit_code == 1
+    assert f"--tolerance {suggestion}" in result.stderr
+    assert judge(output, "--tolerance", suggestion).exit_code == 0
+
+
+@pytest.mark.parametrize("output", ["0.7", "666667/1000000", "0.666666667\n3 1 0.4\n2\n"])
+def test_other_misses_suggest_nothing_and_survive_a_tolerance(judge, output):
+    assert "--tolerance" not in judge(output).stderr
+    assert judge(output, "--tolerance", "1e-7").exit_code == 1
+
+
+def test_the_tolerance_is_relative_above_1(judge):
+    options = {"question": "2 1 0\n1 1\n1 2 2000\n\n", "answer": "1000"}
+    assert judge("1001", "--tolerance=1e-3", **options).exit_code == 0
+    assert judge("1001.001", "--tolerance=1e-3", **options).exit_code == 1
+
+
+def test_vertex_sites(judge):
+    assert judge("1\n3\n2\n", "--sites=vertices", answer="1").exit_code == 0
+    assert "not-a-vertex" in judge("1\n3 1 1/2\n2\n", "--sites=vertices", answer="1").stderr
+
+
+@pytest.mark.parametrize(
+    ("options", "files"),
+    [
+        ([], {"question": "3 2 0\n1 1\n"}),
+        ([], {"question": "1 0 0\n1\n"}),
+        ([], {"question": None}),
+        ([], {"answer": None}),
+        ([], {"answer": "1"}),
+        ([], {"answer": "what"}),
+        (["--tolerance=-1"], {}),
+        (["--sites=edges"], {}),
+        (["--no-such-option"], {}),
+        (["a-fourth-file"], {}),
+    ],
+)
+def test_a_fault_on_our_side_exits_3_whatever_the_output(judge, options, files):
+    assert judge("garbage", *options, **files).exit_code == 3
+
+
+def test_no_arguments_exit_3_and_help_exits_0():
+    assert CliRunner().invoke(main, ["judge"]).exit_code == 3
+    assert CliRunner().invoke(main, ["judge", "--help"]).exit_code == 0

@@ -1,0 +1,230 @@
+"""Suites on disk: the same bytes, the schemas, tampering, and other people's files."""
+
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from importlib.resources import files
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from jsonschema import Draft202012Validator
+
+from kcenter_exact import CertificateError, InputError, checker
+from kcenter_exact.cli import main
+from kcenter_exact.vectors import Profile, verify_suite, write_suite, writing
+
+SAVED = Path(__file__).parents[1] / "fixtures" / "suite"
+PINNED = "e7773e72c02af36edbebf89f0e15959a94d5429a82c4d2a69c3bc93cde0fd9db"
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def schema(kind):
+    text = files("kcenter_exact.vectors").joinpath(f"schemas/{kind}.schema.json").read_text()
+    return json.loads(text)
+
+
+def is_valid(kind, document):
+    return Draft202012Validator(schema(kind)).is_valid(document)
+
+
+@pytest.fixture(scope="module")
+def documents(tmp_path_factory):
+    """The vectors of two suites with forgeries, one for each kind of site."""
+    found = []
+    for sites in ("anywhere", "vertices"):
+        folder = tmp_path_factory.mktemp(sites)
+        profile = Profile(sites=sites, vertices="1..8", existing_count="0..2")
+        assert write_suite(folder, profile, count=80, invalid=True).startswith(
+            "80 valid and 80 inv"
+        )
+        found += [json.loads(path.read_text()) for path in sorted(folder.glob("0*.json"))]
+    return found
+
+
+@pytest.fixture
+def suite(tmp_path):
+    return shutil.copytree(SAVED, tmp_path / "suite")
+
+
+def rewrite(path, change):
+    """Change a file, and its hash with it."""
+    old, manifest = path.read_bytes(), path.with_name("manifest.json")
+    new = change(old.decode()).encode()
+    assert new != old
+    path.write_bytes(new)
+    hashes = (hashlib.sha256(data).hexdigest() for data in (old, new))
+    manifest.write_text(manifest.read_text().replace(*hashes))
+
+
+@pytest.mark.parametrize(("hash_seed", "jobs"), [("1", "1"), ("2", "2")])
+def test_a_seed_always_gives_the_same_bytes(tmp_path, hash_seed, jobs):
+    """If this fails on purpose, raise `plan.GENERATOR` before pinning the new hash."""
+    options = f"--seed 7 --count 45 --existing-count 0..2 --text --invalid --jobs {jobs}".split()
+    command = [sys.executable, "-m", "kcenter_exact", "vectors", tmp_path, *options]
+    subprocess.run(command, check=True, env=os.environ | {"PYTHONHASHSEED": hash_seed})
+    assert hashlib.sha256((tmp_path / "manifest.json").read_bytes()).hexdigest() == PINNED
+    assert verify_suite(tmp_path).startswith("45 valid and 45 invalid vectors")
+
+
+def test_a_suite_saved_in_format_1_still_verifies():
+    result = CliRunner().invoke(main, ["verify", str(SAVED)])
+    assert result.exit_code == 0
+    assert "4 valid and 4 invalid vectors" in result.stdout
+
+
+def test_the_checker_alone_agrees_with_every_label(documents):
+    reasons = set()
+    for document in documents:
+        instance, k = checker.read_instance(document["instance"])
+        try:
+            checker.check(instance, k, checker.read_claim(document["solution"]))
+            found = ("valid", None)
+        except CertificateError as error:
+            found = ("invalid", error.reason)
+            reasons.add(error.reason)
+        assert found == (document["result"], document.get("reason"))
+    assert len(reasons) == 11  # all but a negative radius, which the schema refuses
+
+
+def test_the_schemas_accept_what_is_written(documents):
+    for kind in ("instance", "solution", "vector"):
+        Draft202012Validator.check_schema(schema(kind))
+    assert all(is_valid("vector", document) for document in documents[::3])
+    for kind in ("instance", "solution"):
+        assert all(is_valid(kind, document[kind]) for document in documents[::9])
+        assert schema("vector")["$defs"][kind].items() <= schema(kind).items()
+        assert schema(kind)["$defs"].items() <= schema("vector")["$defs"].items()
+
+
+@pytest.mark.parametrize(
+    ("kind", "change"),
+    [
+        ("instance", {"wieghts": {}}),
+        ("instance", {"edges": [["1", "2"]]}),
+        ("instance", {"edges": [["1", "2", "-1"]]}),
+        ("instance", {"weights": {"1": "1/0"}}),
+        ("instance", {"k": 1.5}),
+        ("instance", {"sites": "edges"}),
+        ("solution", {"radius": "NaN"}),
+        ("solution", {"centers": [{"edge": ["1", "2"]}]}),
+        ("vector", {"format": "kcenter-vector/2"}),
+        ("vector", {"result": "invalid"}),
+        ("vector", {"reason": "witness-size"}),
+        ("vector", {"instance": {"edges": []}}),
+    ],
+)
+def test_the_schemas_refuse_malformed_files(kind, change):
+    vector = json.loads((SAVED / "0001-random.json").read_text())
+    document = vector.get(kind, vector)
+    assert is_valid(kind, document)
+    assert not is_valid(kind, document | change)
+
+
+def test_a_changed_file_is_found_by_its_hash(suite):
+    (suite / "0001-random.ans").write_text("0\n")
+    with pytest.raises(CertificateError, match=r"wrong-hash: .*0001-random\.ans"):
+        verify_suite(suite)
+    assert CliRunner().invoke(main, ["verify", str(suite)]).exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("pattern", "old", "new", "reason"),
+    [
+        ("0001-random.json", '"radius": "', '"radius": "9', "witness-"),
+        ("0001-random.json", '"id": "', '"id": "1', "wrong-label"),
+        ("0001-random.json", '"anywhere"', '"vertices"', "outside-profile"),
+        ("0001-random.ans", "\n", "0\n", "wrong-text"),
+        ("0001-forged-*", '"reason": "', '"reason": "not-', "wrong-label"),
+    ],
+)
+def test_a_false_claim_is_found_even_with_a_true_hash(suite, pattern, old, new, reason):
+    rewrite(next(suite.glob(pattern)), lambda text: text.replace(old, new))
+    with pytest.raises(CertificateError, match=f"^{reason}"):
+        verify_suite(suite)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("kcenter-suite/1", "kcenter-suite/2", "format"),
+        ('"count": 4', '"count": 5', "count"),
+        ('"0001-random.in"', '"../0001-random.in"', "not a file of any vector"),
+        ('"seed"', '"sead"', "unknown"),
+        ("{", "[", "not valid JSON"),
+    ],
+)
+def test_a_malformed_manifest_is_bad_input(suite, old, new, message):
+    manifest = suite / "manifest.json"
+    manifest.write_text(manifest.read_text().replace(old, new, 1))
+    with pytest.raises(InputError, match=message):
+        verify_suite(suite)
+
+
+@pytest.mark.parametrize("name", ["manifest.json", "0001-random.json", "0001-random.in"])
+def test_a_missing_file_makes_no_complete_suite(suite, name):
+    (suite / name).unlink()
+    with pytest.raises(InputError, match="no complete suite"):
+        verify_suite(suite)
+
+
+def test_an_interrupted_run_leaves_nothing_and_keeps_the_earlier_suite(suite, tmp_path):
+    def interrupt(activity):
+        if activity.startswith("3 of"):
+            raise KeyboardInterrupt
+
+    for folder, expected in [(suite, contents(SAVED)), (tmp_path / "new", {})]:
+        with pytest.raises(KeyboardInterrupt):
+            write_suite(folder, count=5, force=True, progress=interrupt)
+        assert contents(folder) == expected
+
+
+def test_force_replaces_our_files_and_no_others(suite):
+    (suite / "notes.txt").write_text("mine")
+    (suite / "0002-tiny.ans").write_text("edited")
+    with pytest.raises(InputError, match="--force"):
+        write_suite(suite, count=1)
+    write_suite(suite, count=1, force=True)
+    expected = {"manifest.json", "0001-random.json", "notes.txt", "0002-tiny.ans"}
+    assert contents(suite).keys() == expected
+    assert verify_suite(suite).endswith("(2 unlisted files not checked)")
+
+
+@pytest.mark.parametrize("name", ["manifest.json", "0002-tiny.json"])
+def test_a_stranger_in_the_way_stops_even_force(tmp_path, name):
+    (tmp_path / name).write_text("{}")
+    result = CliRunner().invoke(main, ["vectors", str(tmp_path), "--count", "3", "--force"])
+    assert result.exit_code == 2
+    assert name in result.stderr
+    assert contents(tmp_path) == {name: b"{}"}
+
+
+def test_nothing_is_written_if_the_oracle_disagrees(tmp_path, monkeypatch):
+    solve = writing.solve
+    monkeypatch.setattr(writing, "solve", lambda *given: replace(solve(*given), radius=-1))
+    with pytest.raises(AssertionError, match="oracle"):
+        write_suite(tmp_path, count=3)
+    assert not contents(tmp_path)
+
+
+def test_an_executor_changes_no_byte(tmp_path):
+    profile = Profile(vertices="1..4")
+    write_suite(tmp_path / "alone", profile, count=300)
+    with ThreadPoolExecutor(2) as threads:
+        write_suite(tmp_path / "together", profile, count=300, executor=threads)
+    assert contents(tmp_path / "alone") == contents(tmp_path / "together")
+
+
+@pytest.mark.parametrize("option", ["--count=0", "--seed=-1", "--vertices=3..1", "--centers=0"])
+def test_bad_options_write_nothing(tmp_path, option):
+    result = CliRunner().invoke(main, ["vectors", str(tmp_path / "suite"), option])
+    assert result.exit_code == 2
+    assert not contents(tmp_path)
