@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 from kcenter_exact.checker import CertificateError
 from kcenter_exact.errors import InputError
 from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME, shrink
-from kcenter_exact.harness.verdicts import KEPT_TEXT, Fault, Reply, judge
+from kcenter_exact.harness.verdicts import BEFORE_JUDGING, KEPT_TEXT, Fault, Reply, judge
 from kcenter_exact.model import Solution
 from kcenter_exact.rationals import Rational
 from kcenter_exact.vectors import reading
@@ -96,26 +96,29 @@ def first_failure(
     """Shrink the first vector that failed, if one did."""
     for trial, make in zip(trials, campaign.vectors, strict=False):
         if trial.reply.fault:
-            found = Failure(trial, make(), trial.reply, trial.reply.fault, minimal=False)
+            case, reply, fault = make().case, trial.reply, trial.reply.fault
             break
     else:
         return None
 
-    def fails(case: Case) -> bool:
-        nonlocal found
-        progress(f"shrinking a failure, now at {found.vector.case.size:,} vertices")
-        solution = certified(case)
-        reply = _judged(subject(case), case, solution, tolerance)
-        if not reply.fault or reply.fault.verdict != found.fault.verdict:
+    def fails(candidate: Case) -> bool:
+        nonlocal case, reply, fault
+        progress(f"shrinking a failure, now at {case.size:,} vertices")
+        again = subject(candidate)
+        if not again.fault and fault.verdict not in BEFORE_JUDGING:  # solving may be the slow part
+            again = _judged(again, candidate, certified(candidate), tolerance)
+        if not again.fault or again.fault.verdict != fault.verdict:
             return False
-        found = Failure(trial, Vector("", (), case, solution), reply, reply.fault, minimal=False)
+        case, reply, fault = candidate, again, again.fault
         return True
 
-    minimal = shrink(found.vector.case, fails, campaign.profile, seconds)
-    case, solution = found.vector.case, found.vector.solution
-    name = f"failure-{digest(f'{case.sites} {case.text()}'.encode())[:8]}"
+    minimal = shrink(case, fails, campaign.profile, seconds)
+    name, solution = (
+        f"failure-{digest(f'{case.sites} {case.text()}'.encode())[:8]}",
+        certified(case),
+    )
     vector = Vector(name, ("shrunk", *traits(case, solution)), case, solution)
-    return found._replace(vector=vector, minimal=minimal)
+    return Failure(trial, vector, reply, fault, minimal)
 
 
 def _trial(subject: Subject, tolerance: Rational, make: Callable[[], Vector]) -> Trial:

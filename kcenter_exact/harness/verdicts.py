@@ -23,6 +23,9 @@ HEADLINES: dict[Verdict, str] = {
     "output-limit": "too much output",
 }
 
+BEFORE_JUDGING = ("crash", "time-out", "output-limit")
+"""These verdicts come from the run itself, whatever the right answer is."""
+
 KEPT_TEXT = 2000
 """How much of a failed run's output, and of the end of its messages, is kept."""
 

@@ -83,10 +83,10 @@ def test_a_suite_saved_in_format_1_still_verifies():
 
 def test_the_checker_alone_agrees_with_every_label(documents):
     reasons = set()
-    for document in documents:
+    for document in (checker.load(json.dumps(document).encode()) for document in documents):
         instance, k = checker.read_instance(document["instance"])
         try:
-            checker.check(instance, k, checker.read_claim(document["solution"]))
+            checker.check(instance, int(k), checker.read_claim(document["solution"]))
             found = ("valid", None)
         except CertificateError as error:
             found = ("invalid", error.reason)
