@@ -81,7 +81,7 @@ def _check(instance: Instance, k: int, claim: Claim, size: int, touching_is_apar
         raise CertificateError("witness-size", detail)
     owner: list[int | None] = [None] * len(instance.names)
     witness = [tree.number(name) for name in claim.witness]
-    for name, vertex in zip(claim.witness, witness, strict=True):
+    for name, vertex in zip(claim.witness, witness):
         if owner[vertex] is not None:
             raise CertificateError("repeated-witness", "{} is in the witness twice", name)
         if not instance.weights[vertex]:
@@ -141,8 +141,8 @@ class _Tree:
     def steps(self) -> Iterator[tuple[int, int, Rational]]:
         """Yield every edge upwards and then downwards. Any path is a subsequence of these."""
         vertices, parents, lengths = range(len(self.lengths)), self.instance.parents, self.lengths
-        up = zip(vertices[:0:-1], parents[:0:-1], lengths[:0:-1], strict=True)
-        return chain(up, zip(parents[1:], vertices[1:], lengths[1:], strict=True))
+        up = zip(vertices[:0:-1], parents[:0:-1], lengths[:0:-1])
+        return chain(up, zip(parents[1:], vertices[1:], lengths[1:]))
 
     def excesses(
         self, ends: list[tuple[int, Rational, int]], vertices: Iterable[int]

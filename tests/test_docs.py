@@ -1,4 +1,4 @@
-"""The examples in the docs run, their links lead somewhere, and the proof index names real things."""
+"""The docs' examples run, their links lead somewhere, and the proof index names real things."""
 
 import doctest
 import os

@@ -14,7 +14,7 @@ from kcenter_exact.formats import read
 from kcenter_exact.plots import plot_solution, story
 from kcenter_exact.plots.canvas import new_canvas
 from kcenter_exact.plots.scene import arrange
-from kcenter_exact.study.explain_story import Chapter
+from kcenter_exact.study.explain.story import Chapter
 from tests.study.test_explain import BRANCHING40, PATH17, kcenter, random_instance
 
 pytestmark = pytest.mark.filterwarnings("error")

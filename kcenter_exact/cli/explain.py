@@ -12,11 +12,11 @@ from kcenter_exact.cli.verify import own_certificate
 from kcenter_exact.cli.wording import echo_lines
 from kcenter_exact.model import Instance
 from kcenter_exact.study.as_printed import run_as_printed
-from kcenter_exact.study.explain import explain
-from kcenter_exact.study.explain_json import explanation_document, printed_document
-from kcenter_exact.study.explain_printed import tell_as_printed
-from kcenter_exact.study.explain_story import story_text
-from kcenter_exact.study.explain_text import tell
+from kcenter_exact.study.explain.documents import explanation_document, printed_document
+from kcenter_exact.study.explain.printed import tell_as_printed
+from kcenter_exact.study.explain.story import story_text
+from kcenter_exact.study.explain.text import tell
+from kcenter_exact.study.explain.translating import explain
 
 
 @click.command("explain")

@@ -10,7 +10,7 @@ from kcenter_exact.formats.output import printable, write_new
 from kcenter_exact.model import Instance, Solution
 
 if TYPE_CHECKING:
-    from kcenter_exact.study.explain_story import Story
+    from kcenter_exact.study.explain.story import Story
 
 __all__ = ["plot_solution"]
 

@@ -23,8 +23,8 @@ from kcenter_exact.plots.canvas import (
 )
 from kcenter_exact.plots.labels import OVER, UNDER, Labeller
 from kcenter_exact.plots.layout import Layout
-from kcenter_exact.study.explain import spanning_edges
-from kcenter_exact.study.explain_story import Chapter
+from kcenter_exact.study.explain.story import Chapter
+from kcenter_exact.study.explain.translating import spanning_edges
 from kcenter_exact.tree import EdgePoint, Point, Tree
 
 DEMAND, PRUNED, FLAGGED = Mark(6, WHITE, INK), Mark(6, RED, RED), Mark(3, GREY)

@@ -9,7 +9,7 @@ from kcenter_exact.plots.key import draw_key
 from kcenter_exact.plots.labels import Labeller
 from kcenter_exact.plots.layout import depths, lay_out, leaves
 from kcenter_exact.rationals import Rational
-from kcenter_exact.study.explain_story import Chapter, Note, Story
+from kcenter_exact.study.explain.story import Chapter, Note, Story
 from kcenter_exact.tree import Tree
 
 MOST_PANELS = 16

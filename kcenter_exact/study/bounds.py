@@ -11,6 +11,15 @@ the coefficient A. proofs_notes/05-running-time.md derives them.
 
 import sympy
 
+__all__ = [
+    "PAPER_INEQUALITY",
+    "PAPER_RECURRENCE",
+    "REPAIRED_RECURRENCE",
+    "closed_form",
+    "paper_inequality_holds_from",
+    "step_bound",
+]
+
 k, c = sympy.symbols("k c", positive=True, integer=True)
 p = sympy.Symbol("p", nonnegative=True, integer=True)
 A = sympy.Function("A")

@@ -13,13 +13,14 @@ PARENT = {
     "star": lambda vertex, draw: 0,
     "caterpillar": lambda vertex, draw: (vertex - 1) // 2 * 2,
     "all-equal": lambda vertex, draw: draw.randrange(vertex),
+    "all-equal-path": lambda vertex, draw: vertex - 1,
 }
 
 
 def make_tree(shape, size, seed=0):
     """Weights and lengths are uniform in 1..1000; in an all-equal tree they are 1."""
     draw = random.Random(f"{shape} {size} {seed}")
-    top = 1 if shape == "all-equal" else 1000
+    top = 1 if shape.startswith("all-equal") else 1000
     edges = [(PARENT[shape](v, draw), v, draw.randint(1, top)) for v in range(1, size)]
     return Tree.from_edges(edges, {v: draw.randint(1, top) for v in range(size)})
 

@@ -1,10 +1,12 @@
 """The checker as a program of its own, with its own reader."""
 
+import io
 import json
 import runpy
 import shutil
 import subprocess
 import sys
+from contextlib import nullcontext
 from fractions import Fraction
 
 import pytest
@@ -114,7 +116,7 @@ def test_a_wrong_certificate_exits_with_1(run):
         ({"k": DROP}, "k is not given, here or as a third argument"),
         *[({"k": k}, "k must be a whole number") for k in (-1, 0.5)],
     ],
-    ids=lambda value: str(value)[:30],
+    ids=lambda value: "case",
 )
 def test_an_unreadable_instance_exits_with_2(run, instance, message):
     assert run(instance) == (2, "", f"i: {message}\n")
@@ -133,7 +135,7 @@ def test_an_unreadable_instance_exits_with_2(run, instance, message):
             for form in ("{}", "1/{}", ".{}")
         ],
     ],
-    ids=lambda value: str(value)[:30],
+    ids=lambda value: "case",
 )
 def test_an_unreadable_solution_exits_with_2(run, solution, message):
     assert run({}, solution) == (2, "", f"s: {message}\n")
@@ -150,7 +152,7 @@ def test_an_unreadable_solution_exits_with_2(run, solution, message):
         ("+" + "0" * 99_999 + ".5", Fraction(1, 2)),
         ("-" + "0" * 99_999 + "5", -5),
     ],
-    ids=lambda value: "",
+    ids=lambda value: "case",
 )
 def test_numbers_are_read_exactly(text, value):
     assert checker.read_claim({"radius": text, "centers": [], "witness": []}).radius == value
@@ -162,6 +164,14 @@ def test_the_size_of_a_file_is_limited(run, monkeypatch):
     assert run() == VALID
     monkeypatch.setattr(checker, "MAX_BYTES", size - 1)
     assert run() == (2, "", f"i: the file is larger than {size - 1} bytes\n")
+
+
+def test_an_overlong_file_is_not_read_to_its_end(monkeypatch):
+    stream = io.BytesIO(b" " * 100)
+    monkeypatch.setattr(checker, "MAX_BYTES", 10)
+    monkeypatch.setattr(checker.Path, "open", lambda *arguments: nullcontext(stream))
+    assert checker.main(["i", "s"]) == 2
+    assert stream.tell() == 11
 
 
 def test_bad_usage_and_missing_files_exit_with_2(run, capsys):

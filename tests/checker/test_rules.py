@@ -18,11 +18,13 @@ from kcenter_exact import (
     Instance,
     Solution,
     Tree,
+    checker,
     cover,
     solve,
     verify,
     verify_cover,
 )
+from kcenter_exact.verifying import checker_instance
 from tests.strategies import PALETTES, either_site, points
 
 LINE = Tree.from_edges([("a", "b", 2), ("b", "c", 2), ("c", "d", 2)], {"d": 0}, default_weight=1)
@@ -138,6 +140,7 @@ def test_each_rejection_names_its_reason_and_its_vertices(change, message, verti
     for error in (caught.value, pickle.loads(pickle.dumps(caught.value))):
         assert (str(error), error.vertices) == (message, tuple(vertices))
         assert error.reason == message.partition(":")[0]
+        assert error.args == (error.reason, error.detail, *vertices)
 
 
 @pytest.mark.parametrize("center", ["b", EdgePoint("a", "b", 2), EdgePoint("b", "c", 0)])
@@ -145,6 +148,31 @@ def test_the_end_of_an_edge_counts_as_a_vertex(center):
     solution = Solution(2, [center], ["a", "c"])
     assert first_fault(Instance(LINE, 1, (), "vertices"), solution) is None
     verify(LINE, 1, solution, sites="vertices")
+
+
+@pytest.mark.parametrize("ends", ["ab", "ba"])
+def test_balls_that_overlap_only_inside_an_edge_are_caught(ends):
+    tree = Tree.from_edges([(*ends, 10)], {"a": 2, "b": 3})
+    verify(tree, 1, Solution(12, [EdgePoint("a", "b", 6)], "ab"))
+    with pytest.raises(CertificateError, match="witness-overlap"):
+        verify(tree, 1, Solution("12.001", [EdgePoint("a", "b", 6)], "ab"))
+
+
+@pytest.mark.parametrize(
+    ("denominators", "units", "whole"),
+    [
+        ([1], {1}, 1),
+        ([3, 5], {15}, 2),
+        ([2**255], {2**255}, 1),
+        ([2**256], {1}, 0),
+        ([2**200, 3**100], {2**200, 3**100}, 1),
+    ],
+)
+def test_lengths_become_integers_only_while_their_unit_is_short(denominators, units, whole):
+    tree = Tree.from_edges([(0, d, Fraction(1, d)) for d in denominators])
+    geometry = checker._Tree(checker_instance(Instance(tree)), 0)
+    assert geometry.unit in units
+    assert [type(length) for length in geometry.lengths[1:]].count(int) == whole
 
 
 def test_a_witness_at_radius_zero_is_refused():

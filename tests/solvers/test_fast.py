@@ -20,14 +20,15 @@ from tests.strategies import PALETTES, either_site
 
 NEAR_TIES = [[10**20, 10**20 + 1, 10**20 - 1], [Fraction(10**9, 10**9 + d) for d in range(3)]]
 cases = either_site(max_size=24, max_k=6, palettes=PALETTES + NEAR_TIES)
-arithmetic = st.sampled_from([(256, 1024), (256, 1024), (0, 1024), (256, 0)])
+arithmetic = st.sampled_from([(256, 32, 1024), (256, 0, 1024), (0, 32, 1024), (256, 0, 0)])
 
 
 @contextmanager
-def limits(unit_bits, reach_bits):
+def limits(unit_bits, weight_bits, reach_bits):
     """Lower the limits beyond which the solver computes in fractions."""
     with (
         patch.object(terrain, "MAX_UNIT_BITS", unit_bits),
+        patch.object(terrain, "MAX_WEIGHT_UNIT_BITS", weight_bits),
         patch.object(sweep, "MAX_REACH_BITS", reach_bits),
     ):
         yield
@@ -59,7 +60,7 @@ def test_the_integer_pass_makes_the_same_picks_as_the_plain_one(problem, bits, o
     open_balls = open_balls and radius > 0
     with limits(*bits):
         ground = terrain.Terrain.of(problem)
-        result = sweep.sweep_tree(ground, radius * ground.unit, open_balls=open_balls)
+        result = sweep.sweep_tree(ground, radius * ground.radius_unit, open_balls=open_balls)
     assert result.packing() == greedy(problem, radius, open_balls=open_balls)
 
 
@@ -115,7 +116,7 @@ def test_unrelated_denominators_are_never_multiplied_together():
     tree = Tree.from_edges(edges, {v: Fraction(1, prime) for v, prime in enumerate(primes)})
     with full_passes(tree) as passes:
         radius = solved(Instance(tree, 50)).radius
-    assert {ground.unit for ground in passes} == {1}
+    assert {ground.radius_unit for ground in passes} == {1}
     assert radius.denominator.bit_length() < 600
 
 

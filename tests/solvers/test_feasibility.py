@@ -44,6 +44,11 @@ def test_greedy_serves_everyone_with_picks_that_cannot_share(problem, data):
     assert all(cap > radius for pick in picks for cap in problem.caps(pick))
 
 
+def test_the_witness_is_cut_to_size_where_more_balls_are_disjoint():
+    star = Problem.of(Instance(Tree.from_edges([(0, leaf, 1) for leaf in (1, 2, 3, 4)]), 1))
+    assert certify(star, Fraction(1)) == (1, [Place(0)], [4, 3])
+
+
 def test_a_center_stops_at_the_last_site_of_its_ball():
     tree = Tree.from_edges([(0, 1, 10), (1, 2, 2)])
     anywhere, vertices = (Problem.of(Instance(tree, 2, (), s)) for s in ("anywhere", "vertices"))
@@ -63,5 +68,5 @@ def test_the_optimal_radius_gets_a_certificate(problem):
 @pytest.mark.parametrize("radius", [0, Fraction(1, 2), 2])
 def test_a_radius_that_is_not_optimal_gets_no_certificate(radius):
     problem = Problem.of(Instance(Tree.from_edges([(0, 1, 2)]), 1))
-    with pytest.raises(AssertionError, match="not optimal"):
+    with pytest.raises(AssertionError, match=r"^a solver returned a radius that is not optimal"):
         certify(problem, Fraction(radius))

@@ -139,6 +139,7 @@ def test_runs_count_the_same_work_as_ever(shape, size, k, existing, use_bracket,
     calls = [call for played in run.rounds for call in played.calls]
     comparisons = [comparison for played in rounds for comparison in played.comparisons]
     assert run.radius == solved(instance).radius
+    assert {comparison.purpose for comparison in comparisons} <= {"candidate", "branch", "median"}
     assert run.depth == (1 + max(call.depth for call in calls) if calls else 0)
     assert counts == (
         len(rounds),

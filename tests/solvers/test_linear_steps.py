@@ -5,15 +5,17 @@ from dataclasses import replace
 from fractions import Fraction
 from statistics import median_low
 
+import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from kcenter_exact import EdgePoint, Instance, Tree
-from kcenter_exact.solvers import linear
+from kcenter_exact.solvers import fast, linear
 from kcenter_exact.solvers.linear import Kind
 from kcenter_exact.solvers.linear.median import median
 from kcenter_exact.solvers.linear.meter import metered
 from kcenter_exact.solvers.problem import Place, Problem
+from tests.benchmarks.shapes import make_tree
 from tests.reference import all_rounds, oracle_radius, recorded
 from tests.strategies import instances, prunable
 
@@ -134,11 +136,31 @@ def test_five_eighths_of_the_pairs_lose_the_vertex_with_more_slack(played_rounds
         assert paired <= set(rest)
         assert len(paired) == 2 * len(played.pairs) >= len(rest) - 1
         assert 8 * len(played.pruned) >= 5 * len(played.pairs)
-        for a, b, _, loser in played.pairs:
-            if loser is not None and all(cap >= optimum for cap in problem.caps(loser)):
-                slack = {v: optimum / problem.weight[v] - distance[v] for v in (a, b)}
-                assert slack[loser] == max(slack.values())
-                assert all(cap >= optimum for cap in problem.caps(a + b - loser))
+        check_losers(problem, played.pairs, distance, optimum)
+
+
+@pytest.mark.parametrize("shape", ["deep", "random"])
+def test_pairs_are_settled_only_when_their_order_is_certain(shape):
+    problem = normal(Instance(make_tree(shape, 200), 8, [20, 90, 150]))
+    optimum, gate = fast.solve(problem).radius, len(problem) // 2
+    referee = linear.Referee(problem, recurse=None)
+    pairs = linear.settle_pairs(problem, problem.demands, gate, referee)
+    check_losers(problem, pairs, problem.distances([Place(gate)]), optimum)
+    assert [(c.purpose, c.subject) for c in referee.comparisons] == [
+        ("median", i) for i in range(3)
+    ]
+    is_open = [any(map(referee.bracket.holds, pair.turning_radii)) for pair in pairs]
+    assert [pair.loser is None for pair in pairs] == is_open
+    assert 0 < 8 * sum(is_open) <= 3 * len(pairs)
+
+
+def check_losers(problem, pairs, distance, optimum):
+    """A loser is served by an old center, or else its partner is not, and has no more slack."""
+    for a, b, _, loser in pairs:
+        if loser is not None and all(cap >= optimum for cap in problem.caps(loser)):
+            slack = {v: optimum / problem.weight[v] - distance[v] for v in (a, b)}
+            assert slack[loser] == max(slack.values())
+            assert all(cap >= optimum for cap in problem.caps(a + b - loser))
 
 
 @given(instances(), st.data())

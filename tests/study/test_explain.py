@@ -13,11 +13,11 @@ from kcenter_exact import EdgePoint, Instance, Tree, solve
 from kcenter_exact.cli import main
 from kcenter_exact.formats.documents import dumps, instance_document
 from kcenter_exact.solvers import linear
-from kcenter_exact.study.explain import explain
-from kcenter_exact.study.explain_json import explanation_document
-from kcenter_exact.study.explain_records import Bound
-from kcenter_exact.study.explain_story import story_text
-from kcenter_exact.study.explain_text import tell
+from kcenter_exact.study.explain.documents import explanation_document
+from kcenter_exact.study.explain.records import Bound
+from kcenter_exact.study.explain.story import story_text
+from kcenter_exact.study.explain.text import tell
+from kcenter_exact.study.explain.translating import explain
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 PATH17, BRANCHING40 = EXAMPLES / "path17.json", EXAMPLES / "branching40.json"
@@ -217,10 +217,13 @@ def test_names_cannot_steer_the_terminal(options):
     [
         (["--sites", "vertices"], "restricted to vertices"),
         (["--sites", "vertices", "--as-printed"], "restricted to vertices"),
-        (["-k", 13], "at most 12 centers"),
         (["-k", 0], "no existing center"),
         (["--n0", 9], "--n0 needs --as-printed"),
     ],
 )
 def test_refusals(options, message):
     assert message in kcenter(PATH17, *options, status=2)
+
+
+def test_too_many_centers_are_refused():
+    assert "at most 16 centers" in kcenter(BRANCHING40, "-k", 17, status=2)

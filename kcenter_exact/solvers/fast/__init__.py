@@ -25,13 +25,13 @@ def solve(problem: Problem) -> Certificate:
     """Return the same certificate as the plain greedy would."""
     terrain = Terrain.of(problem)
     closed, witness = _optimum(terrain, problem.p)
-    return Certificate(closed.radius / terrain.unit, closed.packing().centers, witness)
+    return Certificate(closed.radius / terrain.radius_unit, closed.packing().centers, witness)
 
 
 def cover(problem: Problem, radius: Fraction) -> Packing:
     """Return the fewest centers for a radius, and as many disjoint balls."""
     terrain = Terrain.of(problem)
-    return sweep_tree(terrain, radius * terrain.unit).packing()
+    return sweep_tree(terrain, radius * terrain.radius_unit).packing()
 
 
 def _optimum(terrain: Terrain, p: int) -> Optimum:

@@ -17,7 +17,8 @@ from kcenter_exact.solvers.fast.narrowing import narrow
 from kcenter_exact.solvers.fast.sweep import Sweep
 from kcenter_exact.solvers.fast.terrain import Terrain
 
-MAX_ROUNDS = 6
+MAX_ROUNDS = 4
+"""Where this many rounds do not find r*, as on a long path of equal weights, more seldom do."""
 
 
 def sample_size(size: int, p: int) -> int:
@@ -39,11 +40,13 @@ def lower_bound(terrain: Terrain, p: int, size: int) -> Fraction:
     weight = [a * scale // b for a, b in zip(numerators, denominators, strict=False)] or numerators
 
     sample, radius = _heaviest(weight, size), Fraction(0)
-    for _ in range(MAX_ROUNDS):
+    for rounds_left in reversed(range(MAX_ROUNDS)):
         small, original = _induced(terrain, depth, sorted(sample))
         if (optimum := narrow(small, p, radius)) is None:
             break
         closed, radius = optimum.closed, optimum.closed.radius
+        if not rounds_left:
+            break
         costs = list(map(mul, weight, _distances(terrain, depth, closed, original)))
         worst = _worst(costs, size) - sample
         if all(costs[vertex] <= radius * scale for vertex in worst):
@@ -101,7 +104,9 @@ def _induced(
         return hidden_sites(index)[bisect_right(hidden_sites(index), height) - 1]
 
     sites = last_site if terrain.on_vertices else None
-    return Terrain(parent, length, weight, old, terrain.on_vertices, True, 1, sites), original
+    return Terrain(
+        parent, length, weight, old, terrain.on_vertices, True, last_site=sites
+    ), original
 
 
 def _distances(

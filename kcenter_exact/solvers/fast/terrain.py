@@ -1,10 +1,9 @@
-"""A problem's tree as bare columns, with its lengths scaled to integers where that is cheap."""
+"""A problem's tree as bare columns, with its numbers scaled to integers where that is cheap."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
 from math import ceil, lcm
 from typing import TypeGuard
 
@@ -14,14 +13,17 @@ from kcenter_exact.solvers.problem import Place, Problem
 MAX_UNIT_BITS = 256
 """Lengths whose common denominator is longer than this stay fractions."""
 
+MAX_WEIGHT_UNIT_BITS = 32
+"""Likewise for weights, which gain less from being whole."""
+
 
 @dataclass
 class Terrain:
-    """The columns of a `Problem`, with all distances multiplied by `unit`.
+    """The columns of a `Problem`, with distances times `unit` and radii times `radius_unit`.
 
-    `whole` says that the distances are all integers. Weights are never scaled. In a sample's
-    tree an edge stands for a path; for vertex sites, `last_site(v, height)` gives the highest
-    vertex of the path above v that is within that height.
+    `whole` says that the distances are all integers. In a sample's tree an edge stands for a path;
+    for vertex sites, `last_site(v, height)` gives the highest vertex of the path above v that is
+    within that height.
     """
 
     parent: Sequence[int]
@@ -31,6 +33,7 @@ class Terrain:
     on_vertices: bool
     whole: bool
     unit: int = 1
+    radius_unit: int = 1
     last_site: Callable[[int, Rational], Rational] | None = None
     _magnified: tuple[int, Sequence[Rational], Sequence[Rational]] = field(init=False)
 
@@ -39,16 +42,17 @@ class Terrain:
 
     @classmethod
     def of(cls, problem: Problem) -> "Terrain":
-        length, old = problem.length, problem.old
-        unit, whole = 1, _all_whole(length) and _all_whole([height for _, height in old])
-        if not whole and (common := _common_denominator(length, [h for _, h in old])):
-            unit, whole = common, True
-            length = [x.numerator * (unit // x.denominator) for x in length]
-            old = tuple(Place(vertex, int(height * unit)) for vertex, height in old)
-        distance = Problem(problem.name, problem.parent, length, (), 0, old).old_distance
-        return cls(
-            problem.parent, length, problem.weight, distance, problem.on_vertices, whole, unit
+        heights = [height for _, height in problem.old]
+        unit, length = _scaled([*problem.length, *heights], MAX_UNIT_BITS)
+        weight_unit, weight = _scaled(problem.weight, MAX_WEIGHT_UNIT_BITS)
+        old = tuple(
+            Place(v, h) for (v, _), h in zip(problem.old, length[len(problem) :], strict=True)
         )
+        length = length[: len(problem)]
+        distance = Problem(problem.name, problem.parent, length, (), 0, old).old_distance
+        columns = problem.parent, length, weight, distance
+        whole, unit = unit is not None, unit or 1
+        return cls(*columns, problem.on_vertices, whole, unit, unit * (weight_unit or 1))
 
     def __len__(self) -> int:
         return len(self.parent)
@@ -104,10 +108,13 @@ def _all_whole(numbers: Sequence[Rational]) -> TypeGuard[Sequence[int]]:
     return set(map(type, numbers)) <= {int}
 
 
-def _common_denominator(*columns: Sequence[Rational]) -> int | None:
+def _scaled(numbers: Sequence[Rational], bits: int) -> tuple[int | None, Sequence[Rational]]:
+    """Return the common denominator and the numbers times it; if it is too long, None and them."""
+    if _all_whole(numbers):
+        return 1, numbers
     common = 1
-    for denominator in {number.denominator for number in chain(*columns)}:
+    for denominator in {number.denominator for number in numbers}:
         common = lcm(common, denominator)
-        if common.bit_length() > MAX_UNIT_BITS:
-            return None
-    return common
+        if common.bit_length() > bits:
+            return None, numbers
+    return common, [number.numerator * (common // number.denominator) for number in numbers]

@@ -10,7 +10,7 @@ from kcenter_exact.solvers import linear
 from kcenter_exact.solvers.feasibility import Side
 from kcenter_exact.solvers.problem import Problem
 from kcenter_exact.solving import solve
-from kcenter_exact.study.explain_records import (
+from kcenter_exact.study.explain.records import (
     Bound,
     Candidate,
     Comparison,

@@ -7,9 +7,9 @@ from kcenter_exact.model import Instance
 from kcenter_exact.solvers.problem import Problem
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
 from kcenter_exact.study.as_printed.record import Pair
-from kcenter_exact.study.explain_records import Stage
-from kcenter_exact.study.explain_story import Chapter, Note, Story
-from kcenter_exact.study.explain_text import MOST_LINES, members
+from kcenter_exact.study.explain.records import Stage
+from kcenter_exact.study.explain.story import Chapter, Note, Story
+from kcenter_exact.study.explain.text import MOST_LINES, members
 
 
 def tell_as_printed(instance: Instance, run: PrintedRun) -> Story:

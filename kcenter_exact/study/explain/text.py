@@ -6,8 +6,8 @@ from kcenter_exact.formats.abridged import counted, listing, name, number
 from kcenter_exact.rationals import decimal_text
 from kcenter_exact.solvers.feasibility import Side
 from kcenter_exact.solvers.linear import Kind, base_size
-from kcenter_exact.study.explain_records import Bound, Comparison, Explanation, Pair, Round
-from kcenter_exact.study.explain_story import Chapter, Note, Story
+from kcenter_exact.study.explain.records import Bound, Comparison, Explanation, Pair, Round
+from kcenter_exact.study.explain.story import Chapter, Note, Story
 from kcenter_exact.tree import Point
 
 MOST_LINES = 4  # of candidates, and of pairs

@@ -6,7 +6,7 @@ from kcenter_exact.formats.documents import point_document, solution_document
 from kcenter_exact.rationals import Rational, fraction_text
 from kcenter_exact.solvers.linear import Kind
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
-from kcenter_exact.study.explain_records import Bound, Comparison, Explanation, Round
+from kcenter_exact.study.explain.records import Bound, Comparison, Explanation, Round
 from kcenter_exact.tree import Point, Vertex
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from kcenter_exact.model import Instance
 from kcenter_exact.rationals import decimal_text, fraction_text
-from kcenter_exact.study.explain_records import Stage
+from kcenter_exact.study.explain.records import Stage
 from kcenter_exact.tree import Point, Vertex
 
 _WIDTH, _INDENT = 100, 14

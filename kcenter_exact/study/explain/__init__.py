@@ -1,0 +1,7 @@
+"""What `kcenter explain` says. Its JSON is public; these modules are not.
+
+translating   run the solver, and put its rounds into `records` in the user's names
+text          tell them as a `story`, which is printed or drawn
+printed       the same for the algorithm as printed
+documents     both as JSON
+"""
