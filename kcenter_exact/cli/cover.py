@@ -5,7 +5,7 @@ import click
 from kcenter_exact.cli.options import reads_instance_without_k
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
-from kcenter_exact.cli.wording import describe_cover, echo_lines
+from kcenter_exact.cli.wording import describe_cover, echo
 from kcenter_exact.formats.documents import dumps, solution_document
 from kcenter_exact.model import Instance
 from kcenter_exact.solving import cover
@@ -29,4 +29,4 @@ def command(instance: Instance, radius: str, as_json: bool) -> None:
     if as_json:
         click.echo(dumps(solution_document(found)), nl=False)
     else:
-        echo_lines(describe_cover(instance, found))
+        echo(*describe_cover(instance, found))

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import click
 
+from kcenter_exact.cli.wording import echo
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.documents import dumps, instance_document
 from kcenter_exact.formats.output import printable, write_new
@@ -48,10 +49,8 @@ def command(numbers: Sequence[int], as_json: bool, out: Path | None, force: bool
         entries = [_entry(erratum, finding) for erratum, finding in checked]
         click.echo(json.dumps({"format": "kcenter-errata/1", "errata": entries}, indent=2))
     else:
-        click.echo(_PREFACE)
-        for erratum, finding in checked:
-            click.echo(_paragraph(erratum, finding))
-        click.echo(f"{confirmed} of {len(checked)} confirmed.")
+        paragraphs = [_paragraph(erratum, finding) for erratum, finding in checked]
+        echo(_PREFACE, *paragraphs, f"{confirmed} of {len(checked)} confirmed.")
     if confirmed < len(checked):
         raise SystemExit(1)
 

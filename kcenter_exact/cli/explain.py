@@ -9,7 +9,7 @@ from kcenter_exact import plots
 from kcenter_exact.cli.options import reads_instance
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
-from kcenter_exact.cli.wording import echo_lines
+from kcenter_exact.cli.wording import echo
 from kcenter_exact.model import Instance
 from kcenter_exact.study.as_printed import run_as_printed
 from kcenter_exact.study.explain.documents import explanation_document, printed_document
@@ -60,4 +60,4 @@ def command(
         if plot is not None:
             show("Drawing")
             plots.plot_story(story, plot, force)
-    echo_lines(iter([json.dumps(document(), indent=1) if as_json else story_text(story)]))
+    echo(json.dumps(document(), indent=1) if as_json else story_text(story))

@@ -6,7 +6,7 @@ from kcenter_exact import plots
 from kcenter_exact.cli.options import reads_instance
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
-from kcenter_exact.cli.wording import describe_solution, echo_lines
+from kcenter_exact.cli.wording import describe_solution, echo
 from kcenter_exact.formats.documents import dumps, solution_document
 from kcenter_exact.model import Instance
 from kcenter_exact.solving import METHODS, solve
@@ -44,4 +44,4 @@ def command(instance: Instance, method: str, as_json: bool, plot: str | None, fo
     if as_json:
         click.echo(dumps(solution_document(solution)), nl=False)
     else:
-        echo_lines(describe_solution(instance, solution))
+        echo(*describe_solution(instance, solution))

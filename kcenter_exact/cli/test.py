@@ -9,6 +9,7 @@ from click.core import ParameterSource
 
 from kcenter_exact.cli.campaign_options import campaign_options, read_profile, tolerance_option
 from kcenter_exact.cli.progress import progress
+from kcenter_exact.cli.wording import echo
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.documents import dumps
 from kcenter_exact.formats.output import printable, write_new
@@ -83,12 +84,12 @@ def command(
         lines.append(describe(failure, campaign.profile))
         saved = _save(out, campaign, failure, program, tolerance)
         lines += [f"{key.title()}: {printable(value)}" for key, value in saved.items()]
-    story = "\n".join(lines) + "\n"
-    click.echo(
-        dumps(json_report(campaign, trials, failure) | saved) if as_json else story, nl=False
-    )
+    if as_json:
+        click.echo(dumps(json_report(campaign, trials, failure) | saved), nl=False)
+    else:
+        echo(*lines)
     if junit:
-        write_new(junit, junit_report(trials, story), force)
+        write_new(junit, junit_report(trials, "\n".join(lines) + "\n"), force)
     if failure:
         raise SystemExit(1)
 

@@ -8,6 +8,7 @@ import click
 
 from kcenter_exact.cli.campaign_options import campaign_options, read_profile
 from kcenter_exact.cli.progress import progress
+from kcenter_exact.cli.wording import echo
 from kcenter_exact.formats.output import printable
 from kcenter_exact.vectors import write_suite
 
@@ -47,4 +48,4 @@ def command(
             executor=executor,
             progress=show,
         )
-    click.echo(f"{printable(directory)}: {summary}")
+    echo(f"{printable(directory)}: {summary}")

@@ -11,7 +11,7 @@ from click.core import ParameterSource
 from kcenter_exact import checker
 from kcenter_exact.cli.options import load_instance, takes_instance_options
 from kcenter_exact.cli.progress import progress
-from kcenter_exact.cli.wording import with_decimal
+from kcenter_exact.cli.wording import echo, with_decimal
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.abridged import counted
 from kcenter_exact.formats.documents import COVER_FORMAT, SOLUTION_FORMAT, parse_json
@@ -34,9 +34,9 @@ def command(instance: str, solution: str | None) -> None:
     try:
         verdict = _check_suite(instance) if solution is None else _check(instance, solution)
     except checker.CertificateError as error:
-        click.echo(f"invalid: {printable(error)}")
+        echo(f"invalid: {printable(error)}")
         raise click.exceptions.Exit(1) from None
-    click.echo(verdict)
+    echo(verdict)
 
 
 @contextmanager

@@ -15,7 +15,7 @@ from kcenter_exact.tree import EdgePoint, Point
 _MOST_LISTED = 50
 
 
-def echo_lines(lines: Iterator[str]) -> None:
+def echo(*lines: str) -> None:
     """Print lines, escaping any letter that standard output cannot encode."""
     encoding = sys.stdout.encoding or "utf-8"
     click.echo("\n".join(lines).encode(encoding, "backslashreplace").decode(encoding))

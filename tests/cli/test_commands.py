@@ -9,8 +9,10 @@ from pathlib import Path
 from threading import Event
 
 import pytest
+from click.testing import CliRunner
 
 from kcenter_exact import cover, solve
+from kcenter_exact.cli import main
 from kcenter_exact.cli.progress import progress
 
 VILLAGE = "village.edges.csv --weights village.weights.csv"
@@ -177,3 +179,25 @@ def test_progress_is_shown_on_a_terminal_and_wiped(monkeypatch):
         assert painted.wait(60)
     assert terminal.getvalue().startswith("\rSolving (")
     assert terminal.getvalue().endswith(" \r")
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "escaped"),
+    [
+        (["solve", "tree.json"], 0, r"\u4e2d"),
+        (["explain", "tree.json"], 0, r"\u4e2d"),
+        (["verify", "tree.json", "wrong.json"], 1, r"\u4e2d"),
+        (["errata", "6"], 0, r"\u2212"),
+        (["vectors", "中", "--count", "1"], 0, r"\u4e2d"),
+        (["test", "--count", "1", "--shrink-time", "0", "--", "echo", "中"], 1, r"\u4e2d"),
+    ],
+)
+def test_a_letter_that_the_output_cannot_encode_is_escaped(
+    tmp_path, monkeypatch, words, status, escaped
+):
+    monkeypatch.chdir(tmp_path)
+    Path("tree.json").write_text(json.dumps({"edges": [["中", "b", 1]], "k": 1}))
+    Path("wrong.json").write_text(json.dumps({"radius": 0, "centers": ["b"], "witness": []}))
+    result = CliRunner(charset="cp1252").invoke(main, words, catch_exceptions=False)
+    assert result.exit_code == status
+    assert escaped in result.stdout
