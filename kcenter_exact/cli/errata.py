@@ -1,7 +1,6 @@
 """`kcenter errata`."""
 
 import json
-import os
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,8 +9,9 @@ import click
 
 from kcenter_exact.cli.wording import echo
 from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.abridged import counted
 from kcenter_exact.formats.documents import dumps, instance_document
-from kcenter_exact.formats.output import printable, write_new
+from kcenter_exact.formats.output import printable, refuse_to_replace, write_new
 from kcenter_exact.model import Instance
 from kcenter_exact.rationals import fraction_text
 from kcenter_exact.study.errata import ERRATA, Erratum, Finding
@@ -65,16 +65,14 @@ def _choose(numbers: Sequence[int]) -> list[Erratum]:
 def _write_instances(errata: Sequence[Erratum], folder: Path, force: bool) -> None:
     files = {folder / f"{erratum.number:02}-{erratum.name}.json": erratum for erratum in errata}
     for path in files:  # refuse before the first file is written
-        if not force and os.path.lexists(path):
-            raise InputError(f"{printable(path)}: it exists already; --force replaces it")
+        refuse_to_replace(path, force)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{printable(folder)}: cannot create it: {error.strerror}") from None
     for path, erratum in files.items():
         write_new(path, dumps(instance_document(erratum.instance)).encode(), force)
-    noun = "instance" if len(files) == 1 else "instances"
-    click.echo(f"Wrote {len(files)} {noun} to {printable(folder)}", err=True)
+    click.echo(f"Wrote {counted(len(files), 'instance')} to {printable(folder)}", err=True)
 
 
 def _entry(erratum: Erratum, finding: Finding) -> dict[str, object]:

@@ -1,6 +1,5 @@
 """`kcenter test`."""
 
-import os
 import shlex
 from pathlib import Path
 
@@ -12,7 +11,7 @@ from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.documents import dumps
-from kcenter_exact.formats.output import printable, write_new
+from kcenter_exact.formats.output import printable, refuse_to_replace, write_new
 from kcenter_exact.harness.campaign import Campaign, Failure, first_failure, run_trials
 from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program
 from kcenter_exact.harness.reports import describe, json_report, junit_report, tally
@@ -106,9 +105,7 @@ def _campaign(
 
 
 def _check_target(path: Path, force: bool) -> None:
-    """Refuse before the run what would be refused after it."""
-    if os.path.lexists(path) and not force:
-        raise InputError(f"{printable(path)}: it exists already; --force replaces it")
+    refuse_to_replace(path, force)
     if not path.parent.is_dir():
         raise InputError(f"{printable(path)}: its folder does not exist")
 

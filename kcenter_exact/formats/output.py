@@ -5,6 +5,7 @@ import secrets
 from pathlib import Path
 
 from kcenter_exact.errors import InputError
+from kcenter_exact.formats.settings import FilePath
 
 
 def printable(value: object) -> str:
@@ -19,7 +20,13 @@ def printable(value: object) -> str:
     return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
 
 
-def write_new(path: str | os.PathLike[str], data: bytes, force: bool = False) -> None:
+def refuse_to_replace(path: FilePath, force: bool) -> None:
+    """Refuse before the work what `write_new` would refuse after it."""
+    if os.path.lexists(path) and not force:
+        raise _taken(path)
+
+
+def write_new(path: FilePath, data: bytes, force: bool = False) -> None:
     """Write a whole file or nothing. Raises `InputError` if it exists, unless `force` is set."""
     target = Path(path)
     draft = target.parent / f".kcenter-{secrets.token_hex(8)}.part"
@@ -34,6 +41,10 @@ def write_new(path: str | os.PathLike[str], data: bytes, force: bool = False) ->
             finally:
                 draft.unlink(missing_ok=True)
     except FileExistsError:
-        raise InputError(f"{printable(path)}: it exists already; --force replaces it") from None
+        raise _taken(path) from None
     except OSError as error:
         raise InputError(f"{printable(path)}: cannot write it: {error.strerror}") from None
+
+
+def _taken(path: FilePath) -> InputError:
+    return InputError(f"{printable(path)}: it exists already; --force replaces it")

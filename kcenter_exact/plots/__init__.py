@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from kcenter_exact.errors import InputError
-from kcenter_exact.formats.output import printable, write_new
+from kcenter_exact.formats.output import printable, refuse_to_replace, write_new
+from kcenter_exact.formats.settings import FilePath
 from kcenter_exact.model import Instance, Solution
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ __all__ = ["plot_solution"]
 
 
 def plot_solution(
-    instance: Instance, solution: Solution, path: str | os.PathLike[str], force: bool = False
+    instance: Instance, solution: Solution, path: FilePath, force: bool = False
 ) -> None:
     """Draw the tree to scale with its centers, the vertices that each serves, and the witness.
 
@@ -29,7 +30,7 @@ def plot_solution(
     write_new(path, draw_solution(instance, solution, file_format), force)
 
 
-def plot_story(story: "Story", path: str | os.PathLike[str], force: bool = False) -> None:
+def plot_story(story: "Story", path: FilePath, force: bool = False) -> None:
     """Draw a panel for each round of an explanation. Raises like `plot_solution`."""
     file_format = check_target(path, force)
     from kcenter_exact.plots.story import draw_story
@@ -37,14 +38,13 @@ def plot_story(story: "Story", path: str | os.PathLike[str], force: bool = False
     write_new(path, draw_story(story, file_format), force)
 
 
-def check_target(path: str | os.PathLike[str], force: bool = False) -> str:
+def check_target(path: FilePath, force: bool = False) -> str:
     """Return the picture's format, or raise now what `plot_solution` would raise after the work."""
     target = Path(path)
     file_format = target.suffix.lower().removeprefix(".")
     if file_format not in ("svg", "png", "pdf"):
         raise InputError(f"{printable(target)}: a picture's name must end in .svg, .png or .pdf")
-    if os.path.lexists(target) and not force:
-        raise InputError(f"{printable(target)}: it exists already; --force replaces it")
+    refuse_to_replace(target, force)
     if not os.path.isdir(target.parent):
         raise InputError(f"{printable(target)}: cannot write it: there is no such folder")
     try:
