@@ -14,7 +14,8 @@ from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo, with_decimal
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.abridged import counted
-from kcenter_exact.formats.documents import COVER_FORMAT, SOLUTION_FORMAT, parse_json
+from kcenter_exact.formats.documents import COVER_FORMAT, SOLUTION_FORMAT, claim_from_document
+from kcenter_exact.formats.json_values import parse_json
 from kcenter_exact.formats.output import printable
 from kcenter_exact.formats.settings import at
 from kcenter_exact.formats.source import file_name, read_bytes
@@ -69,10 +70,7 @@ def _read_claim(file: str) -> tuple[checker.Claim, bool]:
         document, is_cover = parse_json(read_bytes(file)), False
         if isinstance(document, dict) and document.get("format") == COVER_FORMAT:
             document, is_cover = {**document, "format": SOLUTION_FORMAT}, True
-        try:
-            return checker.read_claim(document), is_cover
-        except ValueError as error:
-            raise InputError(str(error)) from None
+        return claim_from_document(document), is_cover
 
 
 def _check_suite(folder: str) -> str:
@@ -81,10 +79,8 @@ def _check_suite(folder: str) -> str:
     if not isdir(folder):
         raise click.UsageError(f"{file_name(folder)} is not a folder, so SOLUTION is needed too")
     context = click.get_current_context()
-    given = [
-        n for n in context.params if context.get_parameter_source(n) is not ParameterSource.DEFAULT
-    ]
-    if given != ["instance"]:
+    sources = (context.get_parameter_source(name) for name in context.params if name != "instance")
+    if any(source is not ParameterSource.DEFAULT for source in sources):
         raise click.UsageError("a folder of test vectors takes no options")
     with progress("Checking the vectors"):
         return verify_suite(Path(folder))

@@ -3,22 +3,14 @@
 import json
 from collections.abc import Iterator, Mapping
 
+from kcenter_exact import checker
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
+from kcenter_exact.formats.json_values import as_list, as_object, as_text
 from kcenter_exact.formats.limits import check_size, limited
 from kcenter_exact.formats.settings import Settings, at
 from kcenter_exact.model import Cover, Instance, Solution
 from kcenter_exact.rationals import MAX_DIGITS, Rational, exact, fraction_text
 from kcenter_exact.tree import EdgePoint, Point, Tree
-
-__all__ = [
-    "COVER_FORMAT",
-    "dumps",
-    "instance_document",
-    "instance_from_document",
-    "parse_json",
-    "solution_document",
-]
 
 INSTANCE_FORMAT = "kcenter-instance/1"
 SOLUTION_FORMAT = "kcenter-solution/1"
@@ -38,7 +30,7 @@ def instance_document(instance: Instance) -> dict[str, object]:
         "format": INSTANCE_FORMAT,
         "edges": [[str(u), str(v), _written(length)] for u, v, length in tree.edges()],
         "weights": weights,
-        **({} if k is None else {"k": k if k < 2**53 else _written(k)}),
+        **({} if k is None else {"k": integer_document(k)}),
         "existing": [point_document(point) for point in instance.existing],
         "sites": instance.sites,
     }
@@ -52,6 +44,17 @@ def solution_document(solution: Solution | Cover) -> dict[str, object]:
         "centers": [point_document(point) for point in solution.centers],
         "witness": [str(vertex) for vertex in solution.witness],
     }
+
+
+def point_document(point: Point) -> dict[str, object]:
+    if isinstance(point, EdgePoint):
+        return {"edge": [str(point.u), str(point.v)], "offset": _written(point.offset)}
+    return {"vertex": str(point)}
+
+
+def integer_document(value: int) -> int | str:
+    """Write an integer as a string where a reader's doubles might round it."""
+    return value if value < 2**53 else _written(value)
 
 
 def dumps(document: Mapping[str, object]) -> str:
@@ -77,6 +80,14 @@ def instance_from_document(document: object, settings: Settings | None = None) -
     return Instance(tree, _k(fields.get("k")), existing, sites)
 
 
+def claim_from_document(document: object) -> checker.Claim:
+    """Read a solution as the checker does, without judging it. Raises `InputError`."""
+    try:
+        return checker.read_claim(document)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
 def _written(number: Rational) -> str:
     text = fraction_text(number)
     if len(text) > MAX_DIGITS and max(map(len, text.split("/"))) > MAX_DIGITS:
@@ -85,12 +96,6 @@ def _written(number: Rational) -> str:
             f"{MAX_DIGITS:,} digits"
         )
     return text
-
-
-def point_document(point: Point) -> dict[str, object]:
-    if isinstance(point, EdgePoint):
-        return {"edge": [str(point.u), str(point.v)], "offset": _written(point.offset)}
-    return {"vertex": str(point)}
 
 
 def _layout(value: object) -> str:

@@ -8,9 +8,10 @@ from dataclasses import replace
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.abridged import counted
 from kcenter_exact.formats.detecting import format_of_content, format_of_name
-from kcenter_exact.formats.documents import instance_from_document, parse_json
+from kcenter_exact.formats.documents import instance_from_document
 from kcenter_exact.formats.graphml import read_graphml
 from kcenter_exact.formats.graphs import read_node_link
+from kcenter_exact.formats.json_values import parse_json
 from kcenter_exact.formats.newick import read_newick
 from kcenter_exact.formats.protocol import read_protocol
 from kcenter_exact.formats.questions import ask

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from kcenter_exact.formats.abridged import counted
+from kcenter_exact.formats.documents import integer_document
 from kcenter_exact.formats.output import printable
 from kcenter_exact.harness.campaign import Campaign, Failure, Trial
 from kcenter_exact.harness.verdicts import HEADLINES, Fault
@@ -55,7 +56,7 @@ def json_report(
     return {
         "format": "kcenter-report/1",
         "result": "failed" if failure else "passed",
-        "seed": campaign.seed if campaign.seed < 2**53 else str(campaign.seed),
+        "seed": integer_document(campaign.seed),
         "profile": profile_document(campaign.profile),
         "count": len(campaign.vectors),
         "passed": sum(not trial.reply.fault for trial in trials),

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from kcenter_exact import checker
 from kcenter_exact.errors import InputError, quote
+from kcenter_exact.formats.settings import at
 from kcenter_exact.model import Instance, Solution
 from kcenter_exact.rationals import Rational, decimal_text, exact, fraction_text, signed
 from kcenter_exact.verifying import checker_instance
@@ -52,10 +53,8 @@ class Reply(NamedTuple):
 
 
 def read_tolerance(value: object) -> Rational:
-    try:
+    with at("tolerance"):
         return exact(value)
-    except InputError as error:
-        raise InputError(f"tolerance: {error}") from None
 
 
 def judge(instance: Instance, right: Solution, output: str, tolerance: Rational) -> Fault | None:

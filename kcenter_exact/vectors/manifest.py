@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.formats.documents import dumps, parse_json
-from kcenter_exact.formats.json_values import as_list, as_object, as_text
+from kcenter_exact.formats.documents import dumps, integer_document
+from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
 from kcenter_exact.formats.output import printable
 from kcenter_exact.formats.settings import at
 from kcenter_exact.formats.source import read_bytes
@@ -45,7 +45,7 @@ def manifest_bytes(manifest: Manifest) -> bytes:
     document = {
         "format": FORMAT,
         "generator": GENERATOR,
-        "seed": manifest.seed if manifest.seed < 2**53 else str(manifest.seed),
+        "seed": integer_document(manifest.seed),
         "count": len(manifest.valid),
         "profile": profile_document(manifest.profile),
         "flags": MEANINGS,

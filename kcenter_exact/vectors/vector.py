@@ -7,7 +7,7 @@ from typing import NamedTuple
 from kcenter_exact import checker
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats import documents
-from kcenter_exact.formats.json_values import as_list, as_object, as_text
+from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
 from kcenter_exact.formats.settings import at
 from kcenter_exact.model import Solution
 from kcenter_exact.rationals import fraction_text
@@ -57,9 +57,8 @@ def vector_document(vector: Vector) -> dict[str, object]:
         "format": FORMAT,
         "id": vector.id,
         "flags": list(vector.flags),
-        **(
-            {"result": "invalid", "reason": vector.reason} if vector.reason else {"result": "valid"}
-        ),
+        "result": "invalid" if vector.reason else "valid",
+        **({"reason": vector.reason} if vector.reason else {}),
         "instance": documents.instance_document(case.instance()) | as_listed,
         "solution": documents.solution_document(vector.solution),
     }
@@ -76,7 +75,7 @@ def vector_files(vector: Vector, text: bool) -> dict[str, bytes]:
 
 def read_vector(data: bytes) -> Vector:
     """Read a vector's JSON, without judging its certificate. Raises `InputError`."""
-    fields = as_object(documents.parse_json(data))
+    fields = as_object(parse_json(data))
     forged = fields.get("result") == "invalid"
     check_keys(fields, FORMAT, *_KEYS, *(["reason"] if forged else []))
     if not forged and fields["result"] != "valid":
@@ -94,7 +93,8 @@ def check_keys(fields: Mapping[str, object], version: str | None, *keys: str) ->
     """Raise `InputError` unless an object has this format and exactly these keys."""
     if fields.get("format") != version:
         raise InputError(f"the format is {quote(fields.get('format'))}, not {version!r}")
-    for key in sorted(fields.keys() ^ keys):
+    if differing := fields.keys() ^ keys:
+        key = min(differing)
         raise InputError(f"the key {quote(key)} is {'missing' if key in keys else 'unknown'}")
 
 
@@ -113,10 +113,7 @@ def _read_case(document: object) -> Case:
 
 
 def _read_solution(document: object) -> Solution:
-    try:
-        radius, points, witness = checker.read_claim(document)
-    except ValueError as error:
-        raise InputError(str(error)) from None
+    radius, points, witness = documents.claim_from_document(document)
     centers = tuple(
         whole(point[0])
         if len(point) == 1

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from kcenter_exact.formats.documents import point_document, solution_document
+from kcenter_exact.formats.documents import integer_document, point_document, solution_document
 from kcenter_exact.rationals import Rational, fraction_text
 from kcenter_exact.solvers.linear import Kind
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
@@ -13,8 +13,8 @@ from kcenter_exact.tree import Point, Vertex
 def explanation_document(explanation: Explanation) -> dict[str, object]:
     return {
         "format": "kcenter-explanation/1",
-        "p": _count(explanation.p),
-        "k": _count(explanation.k),
+        "p": integer_document(explanation.p),
+        "k": integer_document(explanation.k),
         "existing": [_point(point) for point in explanation.existing],
         "set_aside": _names(explanation.set_aside),
         "rounds": [_round(*numbered) for numbered in enumerate(explanation.rounds, 1)],
@@ -120,10 +120,6 @@ def _names(vertices: Iterable[Vertex]) -> list[str]:
 
 def _point(point: Point | None) -> dict[str, object] | None:
     return None if point is None else point_document(point)
-
-
-def _count(value: int) -> int | str:
-    return value if value < 2**53 else fraction_text(value)
 
 
 def _number(value: Rational | None) -> str | None:
