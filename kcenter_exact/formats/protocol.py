@@ -1,45 +1,18 @@
-"""The text protocol: one instance in integers, for programs that read standard input."""
+"""Read the text protocol: one instance in integers. `vectors.case` writes it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import TypeAlias
 
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.limits import check_vertices
 from kcenter_exact.formats.settings import Settings, at
 from kcenter_exact.model import Instance
-from kcenter_exact.rationals import Rational, exact, fraction_text
-from kcenter_exact.tree import Tree, Vertex
+from kcenter_exact.rationals import Rational, exact
+from kcenter_exact.tree import Tree
 
 _Lines: TypeAlias = Iterator[tuple[int, list[str]]]
 _INTEGER = re.compile(r"[+-]?[0-9]+")
-
-
-def protocol_numbers(tree: Tree) -> dict[Vertex, int]:
-    """Number the vertices from 1: by their names if these are 1 to n, and else in tree order."""
-    by_name = {str(number): number for number in range(1, len(tree) + 1)}
-    if set(map(str, tree.vertices)) == by_name.keys():
-        return {vertex: by_name[str(vertex)] for vertex in tree.vertices}
-    return {vertex: number for number, vertex in enumerate(tree.vertices, start=1)}
-
-
-def write_protocol(instance: Instance) -> str:
-    """Write an instance, with its vertices numbered by `protocol_numbers`.
-
-    Raises `InputError` if k is open, a number is no integer, or a center is inside an edge.
-    """
-    tree, numbers = instance.tree, protocol_numbers(instance.tree)
-    places = [tree.locate(point) for point in instance.existing]
-    if any(height for _, height in places):
-        raise InputError("the text protocol cannot hold an existing center inside an edge")
-    weights = sorted(zip(numbers.values(), tree.weights, strict=True))
-    lines = [
-        _line([len(tree), instance.required_k(), len(places)]),
-        _line(weight for _, weight in weights),
-        *(_line([numbers[u], numbers[v], length]) for u, v, length in tree.edges()),
-        _line(numbers[tree.vertices[vertex]] for vertex, _ in places),
-    ]
-    return "".join(lines)
 
 
 def read_protocol(text: str, settings: Settings | None = None) -> Instance:
@@ -61,17 +34,10 @@ def read_protocol(text: str, settings: Settings | None = None) -> Instance:
     place, words = _take(lines, s, "the existing centers") if s else ("", [])
     with at(place):
         existing = [_vertex(word, n) for word in words]
-    for number, _ in lines:
+    number, words = next(lines, (0, []))
+    if words:
         raise InputError(f"line {number}: the instance has ended, since n is {n} and s is {s}")
     return Instance(tree, k, existing)
-
-
-def _line(numbers: Iterable[Rational]) -> str:
-    words = [fraction_text(number) for number in numbers]
-    for word in words:
-        if "/" in word:
-            raise InputError(f"the text protocol holds only integers, not {quote(word)}")
-    return " ".join(words) + "\n"
 
 
 def _take(lines: _Lines, count: int, what: str) -> tuple[str, list[str]]:

@@ -6,7 +6,8 @@ from kcenter_exact import EdgePoint, InputError, Instance, Tree, checker, read, 
 from kcenter_exact.formats import limits
 from kcenter_exact.formats.documents import dumps, instance_document, solution_document
 from kcenter_exact.formats.output import write_new
-from kcenter_exact.formats.protocol import read_protocol, write_protocol
+from kcenter_exact.formats.protocol import read_protocol
+from kcenter_exact.vectors.case import Case
 
 PROTOCOL = "4 1 1\n1 2 3 4\n1 2 5\n2 3 0\n2 4 7\n3\n"
 ONE_EDGE = Tree.from_edges([("a", "b", 1)])
@@ -39,7 +40,7 @@ def test_a_bad_file_is_refused(refusal, content, words):
 
 
 def test_the_protocol_is_told_from_a_table_of_integers(read_text):
-    assert write_protocol(read_text(PROTOCOL)) == PROTOCOL
+    assert Case.of(read_text(PROTOCOL)).text() == PROTOCOL
     assert read_text("3 1 0\n1 1 1\n1 2 5\n2 3 6\n\n").k == 1
     assert read_text("1 1 0\n5\n\n").tree.weights == (5,)
     assert read_text("3 1 0\n1 2 5\n2 4 6\n4 5 1\n").tree.vertices == ("3", "1", "2", "4", "5")
@@ -55,7 +56,7 @@ def test_the_protocol_is_told_from_a_table_of_integers(read_text):
 )
 def test_the_protocol_refuses_what_it_cannot_hold(instance):
     with pytest.raises(InputError):
-        write_protocol(instance)
+        Case.of(instance).text()
 
 
 def test_arguments_combine_with_the_file(read_text):

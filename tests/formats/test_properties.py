@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from kcenter_exact import EdgePoint, InputError, Instance, Tree, checker, read
 from kcenter_exact.formats import reading
 from kcenter_exact.formats.documents import dumps, instance_document
-from kcenter_exact.formats.protocol import write_protocol
+from kcenter_exact.vectors.case import Case
 from kcenter_exact.verifying import checker_instance
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -106,7 +106,7 @@ def test_instances_read_back(tree, k, sites):
 
 @given(trees(st.sampled_from("abcdefg"), st.integers(0, 10**30)), st.integers(0, 9), st.booleans())
 def test_the_protocol_reads_back(tree, k, has_existing):
-    text = write_protocol(Instance(tree, k, tree.vertices[-1:] * has_existing))
+    text = Case.of(Instance(tree, k, tree.vertices[-1:] * has_existing)).text()
     copy = read_files(text, format="protocol")
     assert (copy.k, copy.existing) == (k, (str(len(tree)),) * has_existing)
     for field in ("parents", "lengths", "weights"):

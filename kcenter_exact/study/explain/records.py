@@ -113,7 +113,6 @@ class Explanation:
     instance: Instance
     p: int
     existing: tuple[Point, ...]
-    use_bracket: bool
     set_aside: tuple[Vertex, ...]
     rounds: list[Round]
     ending: Ending

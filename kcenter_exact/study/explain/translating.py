@@ -43,7 +43,6 @@ def explain(instance: Instance, use_bracket: bool = True) -> Explanation:
         instance,
         problem.p,
         tuple(tree.point(*place) for place in problem.old),
-        use_bracket,
         tuple(vertex for vertex in tree.vertices if vertex not in demands),
         rounds,
         _ending(run),
