@@ -5,8 +5,9 @@ from itertools import combinations
 
 from kcenter_exact.model import Instance, Solution
 from kcenter_exact.rationals import Rational
+from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.solving import solve
-from kcenter_exact.tree import EdgePoint, Tree
+from kcenter_exact.tree import EdgePoint
 from kcenter_exact.vectors.case import Case
 
 MAX_COMPARED = 40
@@ -61,8 +62,8 @@ def traits(case: Case, solution: Solution) -> list[str]:
 
 def _close_radii(instance: Instance, radius: Fraction) -> list[Fraction]:
     """List the radii at which one center serves two vertices, as far as they round to ours."""
-    tree, weights = instance.tree, instance.tree.weights
-    distances = {u: _distances(tree, [u]) for u, weight in enumerate(weights) if weight}
+    problem, weights = Problem.of(instance), instance.tree.weights
+    distances = {u: problem.distances([Place(u)]) for u in problem.demands}
     ratios: list[tuple[Rational, Rational]]
     if instance.sites == "vertices":
         ratios = [(weights[u] * far, 1) for u, row in distances.items() for far in row]
@@ -80,19 +81,5 @@ def _close_radii(instance: Instance, radius: Fraction) -> list[Fraction]:
 
 
 def _existing_decides(instance: Instance, solution: Solution) -> bool:
-    tree = instance.tree
-    distance = _distances(tree, [tree.index(vertex) for vertex in instance.existing])
-    witness = map(tree.index, solution.witness)
-    return any(tree.weights[v] * distance[v] == solution.radius for v in witness)
-
-
-def _distances(tree: Tree, sources: list[int]) -> list[Rational]:
-    distance: list[Rational] = [sum(tree.lengths)] * len(tree)
-    for source in sources:
-        distance[source] = 0
-    edges = list(enumerate(zip(tree.parents, tree.lengths, strict=True)))
-    for child, (parent, length) in reversed(edges):
-        distance[parent] = min(distance[parent], distance[child] + length)
-    for child, (parent, length) in edges:
-        distance[child] = min(distance[child], distance[parent] + length)
-    return distance
+    problem, witness = Problem.of(instance), map(instance.tree.index, solution.witness)
+    return any(solution.radius in problem.caps(vertex) for vertex in witness)
