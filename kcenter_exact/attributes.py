@@ -88,8 +88,10 @@ class Graph:
                 raise InputError(f"weight of vertex {quote(node)}: {error}") from None
 
     def _check_no_node_is_alone(self) -> None:
+        if not self.edges and len(self.nodes) == 1:
+            return
         joined = {end for edge in self.edges for end in edge[:2]}
-        for node in self.nodes if self.edges or len(self.nodes) > 1 else ():
+        for node in self.nodes:
             if node not in joined:
                 raise InputError(f"not connected: vertex {quote(node)} is on no edge")
 
@@ -117,7 +119,9 @@ class Graph:
                 raise InputError(f"the {role} could be any of {_list(found)}: choose with {option}")
             if found:
                 return found[0]
-        numeric = {key: 0 for record in records for key in record if looks_numeric(record[key])}
+        numeric = dict.fromkeys(
+            key for record in records for key in record if looks_numeric(record[key])
+        )
         if numeric and not quiet:
             self.notes.append(
                 f"every {owner} has {role} 1; to use one of {_list(numeric)}, name it with {option}"
@@ -127,4 +131,6 @@ class Graph:
 
 def _list(names: Collection[str]) -> str:
     shown = [quote(name) for name in list(names)[:12]]
-    return ", ".join(shown + ["..."] * (len(names) > len(shown))) or "none"
+    if len(names) > len(shown):
+        shown.append("...")
+    return ", ".join(shown) or "none"

@@ -33,7 +33,7 @@ def find_vertex(tree: Tree, name: str) -> str:
     wanted = _loosely(name)
     similar = (vertex for vertex in tree.vertices if _loosely(str(vertex)) == wanted)
     meant = " or ".join(map(quote, islice(similar, 5)))
-    raise InputError(f"unknown vertex {quote(name)}" + (meant and f" (is it {meant}?)"))
+    raise InputError(f"unknown vertex {quote(name)}" + (f" (is it {meant}?)" if meant else ""))
 
 
 def _loosely(name: str) -> str:

@@ -113,10 +113,8 @@ def first_failure(
         return True
 
     minimal = shrink(case, fails, campaign.profile, seconds)
-    name, solution = (
-        f"failure-{digest(f'{case.sites} {case.text()}'.encode())[:8]}",
-        certified(case),
-    )
+    fingerprint = digest(f"{case.sites} {case.text()}".encode())
+    name, solution = f"failure-{fingerprint[:8]}", certified(case)
     vector = Vector(name, ("shrunk", *traits(case, solution)), case, solution)
     return Failure(trial, vector, reply, fault, minimal)
 

@@ -27,7 +27,7 @@ def contractions(case: Case, run: range, profile: Profile) -> Iterator[Case]:
     ends = [(heir[u], heir[v], length) for u, v, length in case.edges if heir[u][0] != heir[v][0]]
     clamp = profile.length_range.clamp
     shortened = tuple((u, v, length) for (u, _), (v, _), length in ends)
-    stretched = tuple((u, v, clamp(a + length + b)) for (u, a), (v, b), length in ends)
+    stretched = tuple((u, v, clamp(to_u + length + to_v)) for (u, to_u), (v, to_v), length in ends)
     for fewer in sorted({0, 1, case.k * len(run) // case.size, len(run)}):
         k = profile.centers.clamp(min(max(case.k - fewer, 0 if existing else 1), len(kept)))
         for weights in (case.weights, tuple(inherited)):

@@ -76,7 +76,8 @@ def junit_report(trials: Sequence[Trial], story: str) -> bytes:
         element = ElementTree.SubElement(suite, "testcase", names)
         if fault := trial.reply.fault:
             cause = {"type": fault.verdict, "message": printable(fault)}
-            ElementTree.SubElement(element, "failure", cause).text, story = story, ""
+            ElementTree.SubElement(element, "failure", cause).text = story
+            story = ""
     ElementTree.indent(root)
     return f"{ElementTree.tostring(root, 'unicode')}\n".encode()
 

@@ -90,7 +90,7 @@ class _Search:
         """Bring values towards 1: all together, then the equal ones together, then each alone."""
         plain = allowed.clamp(1)
         self.attempt(write(self.best, [plain for _ in read(self.best)]))
-        while self.attempt(write(self.best, [max(v // 2, min(v, plain)) for v in read(self.best)])):
+        while self.attempt(write(self.best, _halved(read(self.best), plain))):
             pass
 
         def offer(places: Container[int], value: int) -> bool:
@@ -102,6 +102,10 @@ class _Search:
             _descend(value, plain, partial(offer, equal))
         for at, value in enumerate(read(self.best)):
             _descend(value, plain, partial(offer, {at}))
+
+
+def _halved(values: Sequence[int], plain: int) -> list[int]:
+    return [max(value // 2, plain) if value > plain else value for value in values]
 
 
 def _descend(value: int, plain: int, offer: Callable[[int], bool]) -> None:

@@ -63,8 +63,11 @@ class Panel:
             self._write_numbers(chapter)
         self._name_candidates(chapter)
 
+    def _spot(self, point: Point) -> Spot:
+        return self.spots[self.layout.node[point]]
+
     def _at(self, points: Iterable[Point]) -> list[Spot]:
-        return [self.spots[self.layout.node[point]] for point in points]
+        return [self._spot(point) for point in points]
 
     def _edges(self, nodes: Iterable[int]) -> list[tuple[Spot, Spot]]:
         return [(self.spots[self.layout.parents[node]], self.spots[node]) for node in nodes]
@@ -87,13 +90,14 @@ class Panel:
             self.labeller.avoid_lines(self._edges(live))
 
     def _point_the_way(self, centroid: Point, toward: Point | None) -> None:
-        [(x, y)], size = self._at([centroid]), max(self.radius, 4)
+        (x, y), size = self._spot(centroid), max(self.radius, 4)
         self.canvas.marks([(x, y)], CENTROID._replace(radius=1.15 * size, fill=WHITE))
         self.labeller.avoid_mark((x, y), 1.7 * size)
         if toward is not None:
             hub, parents = self.layout.node[centroid], self.layout.parents
             ends = [(lower, parents[lower]) for lower in self._span([centroid, toward])]
-            to_x, to_y = self.spots[next(sum(edge) - hub for edge in ends if hub in edge)]
+            neighbour = next(u if v == hub else v for u, v in ends if hub in (u, v))
+            to_x, to_y = self.spots[neighbour]
             angle = math.atan2(to_y - y, to_x - x)
             tail, tip = (
                 (x + reach * math.cos(angle), y + reach * math.sin(angle))
@@ -105,19 +109,13 @@ class Panel:
         stage, radius = chapter.stage, self.radius
         demands, pruned, present = set(stage.demands), set(chapter.pruned), set(stage.points)
         line, large = min(1, radius / 5), max(radius, 4)
-        for points, mark in (
-            (
-                [v for v in self.tree.vertices if v not in present],
-                GONE._replace(radius=radius / 4, width=line / 2),
-            ),
-            ([v for v in stage.points if v not in demands], FLAGGED._replace(radius=radius / 2.5)),
-            (
-                [v for v in stage.demands if v not in pruned],
-                DEMAND._replace(radius=radius, width=line),
-            ),
-            (chapter.pruned, PRUNED._replace(radius=radius, width=line)),
-        ):
-            self.canvas.marks(self._at(points), mark)
+        gone = [vertex for vertex in self.tree.vertices if vertex not in present]
+        flagged = [point for point in stage.points if point not in demands]
+        kept = [vertex for vertex in stage.demands if vertex not in pruned]
+        self.canvas.marks(self._at(gone), GONE._replace(radius=radius / 4, width=line / 2))
+        self.canvas.marks(self._at(flagged), FLAGGED._replace(radius=radius / 2.5))
+        self.canvas.marks(self._at(kept), DEMAND._replace(radius=radius, width=line))
+        self.canvas.marks(self._at(chapter.pruned), PRUNED._replace(radius=radius, width=line))
         for point in existing:  # one that stands on a demand frames it
             frame = EXISTING._replace(fill="none", outline=GREEN, width=2.5, radius=large + 1)
             mark = frame if point in demands else EXISTING._replace(radius=0.8 * large)
@@ -142,15 +140,14 @@ class Panel:
             own = sorted(self._at(points[1:] or points))
             middle_first = own[len(own) // 2 :][:4] + own[: len(own) // 2][::-1][:4]
             spot, tint = min(middle_first, key=crowding_below), _tint(chapter, index)
-            text = f"C{index + 1}" + " (big)" * (index == chapter.big)
+            text = f"C{index + 1}" + (" (big)" if index == chapter.big else "")
             self.labeller.write(
                 spot, self.radius + 2, text, 9, INK, UNDER, bold=True, always=True, ground=tint
             )
 
     def _write_names(self, chapter: Chapter) -> None:
-        for vertex, spot in zip(
-            chapter.stage.demands, self._at(chapter.stage.demands), strict=True
-        ):
+        for vertex in chapter.stage.demands:
+            spot = self._spot(vertex)
             text, size = name(vertex), 0.95 * self.radius
             if size > 5.5 and self.canvas.width(text, size) < 1.8 * self.radius:
                 color = WHITE if vertex in chapter.pruned else INK
@@ -159,13 +156,12 @@ class Panel:
                 self.labeller.write(spot, self.radius, text, 7.5)
         for point in chapter.stage.points:
             if point not in chapter.stage.demands and not isinstance(point, EdgePoint):
-                self.labeller.write(self._at([point])[0], 0.8 * self.radius, name(point), 7.5, GREY)
+                self.labeller.write(self._spot(point), 0.8 * self.radius, name(point), 7.5, GREY)
 
     def _write_numbers(self, chapter: Chapter) -> None:
         """Give the weights and lengths that are not 1."""
-        for vertex, spot in zip(
-            chapter.stage.demands, self._at(chapter.stage.demands), strict=True
-        ):
+        for vertex in chapter.stage.demands:
+            spot = self._spot(vertex)
             weight = self.tree.weights[self.tree.index(vertex)]
             if self.shows_weights and weight != 1:
                 self.labeller.write(

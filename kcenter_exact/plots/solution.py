@@ -110,12 +110,13 @@ def _draw_title(canvas: Canvas, instance: Instance, solution: Solution) -> None:
     if "/" in radius:
         radius += f" ({decimal_text(solution.radius, 6)})"
     canvas.text((MARGIN, 24), f"Radius {radius}", 14, bold=True)
+    where = " on vertices" if instance.sites == "vertices" else ""
     facts = [
         counted(len(instance.tree), "vertex", "vertices"),
-        counted(len(solution.centers), "new center")
-        + " on vertices" * (instance.sites != "anywhere"),
-        *([counted(len(instance.existing), "existing center")] if instance.existing else []),
+        counted(len(solution.centers), "new center") + where,
     ]
+    if instance.existing:
+        facts.append(counted(len(instance.existing), "existing center"))
     canvas.text((MARGIN, 42), ", ".join(facts), 9, GREY)
 
 

@@ -85,24 +85,19 @@ def _reading(radius: float, shows_weights: bool, shows_lengths: bool) -> Note:
 
 def _key(story: Story, radius: float) -> list[tuple[Mark, str]]:
     chapters = story.chapters
-    is_flagged = any(len(c.stage.points) > len(c.stage.demands) for c in chapters)
+    stages = [chapter.stage for chapter in chapters]
+    has_flagged = any(len(stage.points) > len(stage.demands) for stage in stages)
+    has_centroid = any(chapter.centroid is not None for chapter in chapters)
+    has_pairs = any(chapter.pairs for chapter in chapters)
     entries = [
         (panel.DEMAND, "demand", True),
-        (panel.PRUNED, "pruned in this round", any(c.pruned for c in chapters)),
-        (panel.GONE, "gone", len(chapters[-1].stage.points) < len(story.instance.tree)),
-        (panel.FLAGGED, "flagged: no demand, but a junction", is_flagged),
+        (panel.PRUNED, "pruned in this round", any(chapter.pruned for chapter in chapters)),
+        (panel.GONE, "gone", len(stages[-1].points) < len(story.instance.tree)),
+        (panel.FLAGGED, "flagged: no demand, but a junction", has_flagged),
         (panel.BIG._replace(fill=panel.TINTS[0]), "candidate", len(chapters) > 1),
-        (panel.BIG, "big component", any(c.big is not None for c in chapters)),
-        (
-            panel.CENTROID,
-            "centroid, with the direction",
-            any(c.centroid is not None for c in chapters),
-        ),
-        (
-            Mark(7, PURPLE, shape=ARCH),
-            "pair",
-            radius >= panel.LEGIBLE and any(c.pairs for c in chapters),
-        ),
+        (panel.BIG, "big component", any(chapter.big is not None for chapter in chapters)),
+        (panel.CENTROID, "centroid, with the direction", has_centroid),
+        (Mark(7, PURPLE, shape=ARCH), "pair", has_pairs and radius >= panel.LEGIBLE),
         (panel.EXISTING, "existing center", bool(story.instance.existing)),
         (panel.CENTER, "new center", bool(chapters[-1].centers)),
     ]

@@ -43,7 +43,7 @@ def _extra_center(case: Case, right: Solution) -> Solution:
 
 
 def _short_witness(case: Case, right: Solution) -> Solution:
-    return replace(right, radius=right.radius + 1, witness=right.witness[:1][: case.k])
+    return replace(right, radius=right.radius + 1, witness=right.witness[:1] if case.k else ())
 
 
 def _repeated_witness(case: Case, right: Solution) -> Solution:

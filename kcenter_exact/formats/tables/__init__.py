@@ -50,8 +50,9 @@ def weigh(tree: Tree | None, text: str, settings: Settings, tips_only: bool) -> 
         if given[name] is not None:
             raise InputError(f"line {line}: the vertex {quote(name)} is listed twice")
         given[name] = weight
-    for parent in tree.parents[1:] if tips_only else ():
-        given[tree.vertices[parent]] = given[tree.vertices[parent]] or 0
+    if tips_only:
+        for parent in tree.parents[1:]:
+            given[tree.vertices[parent]] = given[tree.vertices[parent]] or 0
     return replace(tree, weights=tuple(_completed(given, settings)))
 
 

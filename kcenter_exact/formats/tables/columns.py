@@ -47,16 +47,16 @@ def with_header(delimiter: str, header: Row, data: Sequence[Row], request: Reque
         sought = quote(request.number_name or request.kind.role)
         found = _names(header, range(len(header.cells)))
         raise InputError(f"line {header.line}: none of {found} is called {sought}: {choose}")
-    return layout._replace(
-        question=_question(header, below, layout) if request.kind == EDGES else ""
-    )
+    if request.kind != EDGES:
+        return layout
+    return layout._replace(question=_question(header, below, layout))
 
 
 def _question(header: Row, data: Iterable[Row], layout: Layout) -> str:
     """Ask about columns of numbers, unless one is called a length, or is alone and a weight."""
     if layout.number is not None and not WEIGHT.fullmatch(plain(header.cells[layout.number])):
         return ""
-    numeric = _numeric_columns(data) & set(range(layout.width)) - set(layout.keys)
+    numeric = (_numeric_columns(data) & set(range(layout.width))) - set(layout.keys)
     rivals = sorted(index for index in numeric if plain(header.cells[index]) not in _ROW_NUMBERS)
     if rivals in ([], [layout.number]):
         return ""
@@ -73,7 +73,8 @@ def without_header(
     kind, widest = request.kind, max(data, key=lambda row: len(row.cells))
     first, width = next(row for row in data if len(row.cells) > 1), len(widest.cells)
     columns = request.positions or range(min(width, kind.key_count + 1))
-    keys, number = columns[: kind.key_count], next(iter(columns[kind.key_count :]), None)
+    keys = columns[: kind.key_count]
+    number = columns[kind.key_count] if len(columns) > kind.key_count else None
     oddity = _oddity(first, number, first is data[-1])
     is_header = bool(oddity) and not recurs(first, text, delimiter, keys)
     if not request.positions:

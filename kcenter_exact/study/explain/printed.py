@@ -32,7 +32,7 @@ def tell_as_printed(instance: Instance, run: PrintedRun) -> Story:
 
 
 def _verdict(run: PrintedRun) -> str:
-    stops = " The text gives no way to finish the last round." * (run.stopped is not None)
+    stops = " The text gives no way to finish the last round." if run.stopped else ""
     if run.first_wrong_round is not None:
         return f"Round {run.first_wrong_round + 1} is the first that changes the radius.{stops}"
     if not run.rounds:
@@ -64,14 +64,16 @@ def _chapter(index: int, played: PrintedRound, run: PrintedRun) -> Chapter:
 def _search(played: PrintedRound, big: int | None) -> Iterator[Note]:
     shown = played.candidates[: max((big or 0) + 1, MOST_LINES)]
     for count, candidate in enumerate(shown, 1):
-        yield Note("Candidates" * (count == 1), f"C{count} = {members(candidate)}", drawn=True)
+        yield Note(
+            "Candidates" if count == 1 else "", f"C{count} = {members(candidate)}", drawn=True
+        )
     if len(shown) < len(played.candidates):
         yield Note("", f"and {len(played.candidates) - len(shown)} more", drawn=True)
     for count, (step, radius, feasible) in enumerate(played.trials, 1):
         value = "infinity" if radius is None else number(radius)
         yield Note("Compare", f"Step {step} on C{count}: r_{count} = {value}, {_test(feasible)}")
     if big is not None:
-        untried = ", untried (Step 4)" * (big >= len(played.trials))
+        untried = ", untried (Step 4)" if big >= len(played.trials) else ""
         yield Note("Component", f"C{big + 1}{untried}")
     if played.centroid is not None and played.far_radius is not None:
         far = f"r_far = {number(played.far_radius)} and V_far = {members(played.far)}"

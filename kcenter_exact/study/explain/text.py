@@ -89,12 +89,13 @@ def _search(played: Round) -> Iterator[Note]:
         low, high = played.bracket
         yield Note("Bracket", f"{number(low)} < r*" + (f" < {number(high)}" if high else ""))
     tried = played.component.candidate if played.component else len(played.comparisons)
-    for count, candidate in enumerate(played.candidates[: max(tried, MOST_LINES)], 1):
-        holds = ", holds an existing center" * candidate.has_existing_center
+    shown = played.candidates[: max(tried, MOST_LINES)]
+    for count, candidate in enumerate(shown, 1):
+        holds = ", holds an existing center" if candidate.has_existing_center else ""
         text = f"C{count} = {members(candidate.demands)}, exit {name(candidate.exit)}{holds}"
-        yield Note("Candidates" * (count == 1), text, drawn=True)
-    if count < len(played.candidates):
-        yield Note("", f"and {len(played.candidates) - count} more", drawn=True)
+        yield Note("Candidates" if count == 1 else "", text, drawn=True)
+    if len(shown) < len(played.candidates):
+        yield Note("", f"and {len(played.candidates) - len(shown)} more", drawn=True)
     yield from _comparisons(played, "candidate")
     if played.component:
         yield Note("Component", f"C{played.component.candidate}, {_KINDS[played.component.kind]}")
@@ -110,7 +111,7 @@ def _pruning(played: Round) -> Iterator[Note]:
     yield from _comparisons(played, "median")
     shown = MOST_LINES if len(played.pairs) <= 2 * MOST_LINES else 1
     for index, pair in enumerate(played.pairs[:shown]):
-        yield Note("Pairs" * (index == 0), _pair(pair, _gate(played)))
+        yield Note("Pairs" if index == 0 else "", _pair(pair, _gate(played)))
     if others := played.pairs[shown:]:
         settled = sum(pair.loser is not None for pair in others)
         yield Note("", f"and {counted(len(others), 'more pair')}, {settled:,} of them settled")
@@ -130,14 +131,15 @@ def _comparison(played: Round, made: Comparison) -> str:
     radius = "radius" if made.radius is None else f"radius {number(made.radius)}"
     if made.purpose == "median":
         return f"the median at which a pair can still turn is {radius} {answer}"
-    needs = f"needs {radius}{' (recursive call)' * made.recursive_call} {answer}"
+    how = " (recursive call)" if made.recursive_call else ""
+    needs = f"needs {radius}{how} {answer}"
     if made.purpose == "branch":
         helped = f", with {counted(made.centers, 'more center')}," if made.centers else ""
         return f"the branch through {name(made.subject)}{helped} {needs}"
     index = played.comparisons.index(made)  # the candidates are compared first, in order
     closure = "+".join(f"C{count}" for count in played.candidates[index].closure)
-    ties_up = ", tying up a new center" * (not played.candidates[index].has_existing_center)
-    verdict = f": rejected{ties_up}" * (made.side is Side.ABOVE)
+    ties_up = "" if played.candidates[index].has_existing_center else ", tying up a new center"
+    verdict = f": rejected{ties_up}" if made.side is Side.ABOVE else ""
     return f"{closure} with {counted(made.centers or 0, 'new center')} {needs}{verdict}"
 
 
@@ -165,7 +167,7 @@ def _bounds(bounds: Sequence[Bound]) -> Iterator[Note]:
         for bound in bounds
     ]
     for index in range(0, len(texts), 2):
-        yield Note("Bounds" * (index == 0), "; ".join(texts[index : index + 2]))
+        yield Note("Bounds" if index == 0 else "", "; ".join(texts[index : index + 2]))
 
 
 def _ending(explanation: Explanation) -> Chapter:
