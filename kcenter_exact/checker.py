@@ -112,6 +112,7 @@ class _Tree:
             if lcm(self.unit, denominator).bit_length() <= 256:
                 self.unit = lcm(self.unit, denominator)
         self.lengths = [self._scaled(length) for length in instance.lengths]
+        # In that unit, the radius is top / bottom.
         self.top, self.bottom = radius.numerator * self.unit, radius.denominator
 
     def _scaled(self, length: Rational) -> Rational:

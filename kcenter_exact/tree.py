@@ -220,6 +220,7 @@ def _line_up(
 def _packed(numbers: Iterable[Rational]) -> tuple[Rational, ...]:
     """Share equal integers and allocate them in order, which spares each pass its cache misses."""
     shared: dict[int, int] = {}
+    # x + 0 is a new copy of x
     return tuple(shared.setdefault(x, x + 0) if isinstance(x, int) else x for x in numbers)
 
 

@@ -56,12 +56,13 @@ def greedy(problem: Problem, radius: Fraction, *, open_balls: bool = False) -> P
         distance = nearest.pop(vertex, None)
         if vertex in urgent:
             slack, pick = urgent.pop(vertex)
-            if distance is None or not within(distance, slack):
-                if vertex != parent and within(length, slack):
+            if distance is None or not within(distance, slack):  # it is not served, and
+                if vertex != parent and within(length, slack):  # either waits at the parent,
                     slack -= length
                     if parent not in urgent or slack < urgent[parent][0]:
                         urgent[parent] = slack, pick
                     continue
+                # or is picked. Its center, `height` up the edge, is that much nearer the parent.
                 height = 0 if problem.on_vertices or vertex == parent else slack
                 packing.picks.append(pick)
                 packing.centers.append(Place(vertex, height))

@@ -72,7 +72,7 @@ class Problem:
         return self.distances(self.old) if self.old else ()
 
     def caps(self, vertex: int) -> list[Rational]:
-        """The radius from which an old center serves the vertex: a list of one, or of none."""
+        """The paper's d(S, v), from which radius on S serves v, in a list; empty if S is."""
         return [self.weight[vertex] * self.old_distance[vertex]] if self.old else []
 
     def distances(self, places: Iterable[Place]) -> list[Rational]:

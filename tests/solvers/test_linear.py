@@ -150,6 +150,12 @@ def test_runs_count_the_same_work_as_ever(shape, size, k, existing, use_bracket,
     )
 
 
+def test_a_round_that_prunes_nothing_is_an_error_and_not_a_hang(monkeypatch):
+    monkeypatch.setattr(linear.algorithm, "play_round", lambda judge: linear.Round(judge.problem))
+    with pytest.raises(AssertionError):
+        linear.run(Problem.of(Instance(make_tree("star", 20), 1)))
+
+
 def test_the_largest_k_is_accepted():
     tree = make_tree("star", 20)
     assert linear.run(Problem.of(Instance(tree, 15, [0]))).radius == solve(tree, 15, [0]).radius

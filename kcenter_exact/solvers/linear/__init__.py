@@ -11,6 +11,10 @@ The modules, in the paper's order:
 
 `referee` compares radii with r*, `median` selects, and `meter` and `report` keep the books.
 
+The letters are the paper's: the user's `k` is p here, and k is p + |S|. Algorithms, steps and
+sections are the paper's too. Lemmas with a dotted number, such as 4.4, and the errata are those of
+proofs_notes/.
+
 The steps can be taken one at a time:
 
 >>> from kcenter_exact import Instance, Tree

@@ -94,6 +94,7 @@ def _run(start: Problem, bracket: Bracket, use_bracket: bool, record: bool) -> R
                 radius, bracket = played.radius, referee.bracket
                 if radius is None:
                     problem = prune(problem, set(played.pruned))
+                    assert len(problem.demands) < len(played.problem.demands)  # Lemma 4.6
             played.calls, played.steps = calls, meter.steps
             if record:
                 rounds.append(played)

@@ -36,7 +36,8 @@ def big_component(
     """Return the first candidate that proves to be big (Algorithm 2, repaired; Theorem 3.3).
 
     A candidate is rejected if the centers allotted to its closure Ĉ_j cannot serve Ĉ_j within r*.
-    That ties them up there. At most k − 1 candidates are rejected.
+    That ties them up there. At most k − 1 candidates are rejected. The last component replaces
+    Steps 3b and 4 (errata 4 and 5).
     """
     rejected: list[Candidate] = []
     while True:

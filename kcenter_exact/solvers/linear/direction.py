@@ -1,16 +1,18 @@
 """Algorithm 3, Steps 2 to 4: on which side of B's centroid does its center stand?
 
 The paper solves (p − 1, S ∪ {v_c}) on the whole tree, which lets a center wander from one branch
-of v_c to another and can point the wrong way. Here each branch keeps the centers tied up in it
-(proofs_notes/04-pruning.md).
+of v_c to another and can point the wrong way (erratum 1). Here each branch keeps the centers
+tied up in it (proofs_notes/04-pruning.md).
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from heapq import nlargest
 
 from kcenter_exact.solvers.linear.candidates import Candidate
-from kcenter_exact.solvers.linear.components import BigComponent, allotted_centers
+from kcenter_exact.solvers.linear.components import BigComponent
 from kcenter_exact.solvers.linear.meter import spend
 from kcenter_exact.solvers.linear.pruning import subproblem
 from kcenter_exact.solvers.linear.referee import Referee
@@ -61,27 +63,23 @@ def find_direction(problem: Problem, component: BigComponent, referee: Referee) 
     """Put a center on the centroid, and find the one branch that is worse than r* (Lemma 4.4)."""
     hub = centroid(problem, component.candidate)
     branch = branches(problem, hub, component.rejected)
-    allotted = [c for c in component.rejected if not c.has_old_center]
+    tied_up = Counter(branch[c.closure.start] for c in component.rejected if not c.has_old_center)
     worse = []
-    busy = dict.fromkeys(branch[candidate.closure.start] for candidate in allotted)
-    for first in busy:
+    for first, centers in tied_up.items():
         part = {vertex for vertex in branch if branch[vertex] == first}
-        tied_up = allotted_centers([c for c in allotted if c.closure.start in part])
-        if referee.optimum_exceeds(subproblem(problem, part, tied_up, hub), "branch", first):
+        if referee.optimum_exceeds(subproblem(problem, part, centers, hub), "branch", first):
             worse.append(first)
 
     # The other branches have no new center, so one pass gives all their radii. At most one is
     # above r*, so if any of them equals r* then one of the largest two does.
     radii = _radii_without_new_centers(problem, hub, branch)
-    idle = [first for first in radii if first not in busy]
-    for _ in range(min(2, len(idle))):
-        first = max(idle, key=radii.__getitem__)
-        idle.remove(first)
+    idle = (first for first in radii if first not in tied_up)
+    for first in nlargest(2, idle, key=radii.__getitem__):
         if not referee.exceeds(radii[first], "branch", first):
             break
         worse.append(first)
 
-    [toward] = worse
+    [toward] = worse  # exactly one, by Lemma 4.4
     rest = tuple(v for v in component.candidate.demands if branch.get(v) != toward)
     return Direction(hub, toward, rest)
 

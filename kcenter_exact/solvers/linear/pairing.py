@@ -11,6 +11,7 @@ from kcenter_exact.solvers.linear.referee import Bracket, Referee
 from kcenter_exact.solvers.problem import Place, Problem
 
 MEDIAN_TESTS = 3
+"""The paper makes one test, but with old centers a pair has three radii at which it can turn."""
 
 
 class Pair(NamedTuple):
@@ -32,7 +33,10 @@ def all_but_farthest(problem: Problem, demands: Sequence[int]) -> list[int]:
 def crossing_radius(
     weight_a: Rational, distance_a: Rational, weight_b: Rational, distance_b: Rational
 ) -> Fraction:
-    """Return the r_i at which the balls of two unequal weights reach equally far past a vertex."""
+    """Return the r_i at which the balls of two unequal weights reach equally far past a vertex.
+
+    It is the paper's w(a)·(l(a, v_c) + t_i). Equal weights have none (erratum 7).
+    """
     return Fraction(weight_a * weight_b * (distance_b - distance_a), weight_a - weight_b)
 
 

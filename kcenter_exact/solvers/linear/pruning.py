@@ -75,9 +75,9 @@ def prune(problem: Problem, vertices: Container[int]) -> Problem:
     )
 
 
-def subproblem(problem: Problem, part: Container[int], p: int, *new_old: int) -> Problem:
-    """Keep only the demands and old centers in a part of the tree, and add old centers to them."""
-    old = [place for place in problem.old if place.vertex in part] + [Place(v) for v in new_old]
+def subproblem(problem: Problem, part: Container[int], p: int, *fixed: int) -> Problem:
+    """Keep only the demands and old centers in a part of the tree; `fixed` vertices join S."""
+    old = [place for place in problem.old if place.vertex in part] + [Place(v) for v in fixed]
     outside = {vertex for vertex in problem.demands if vertex not in part}
     return prune(replace(problem, p=p, old=tuple(old)), outside)
 

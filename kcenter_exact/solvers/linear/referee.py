@@ -13,7 +13,7 @@ Purpose: TypeAlias = Literal["candidate", "branch", "median"]
 
 
 class Solved(Exception):
-    """A comparison hit r* exactly, so the solver is done, wherever it stands."""
+    """A comparison hit r* exactly, so the solver is done, wherever it stands (errata 2, 9)."""
 
     def __init__(self, radius: Fraction) -> None:
         self.radius = radius

@@ -76,4 +76,5 @@ def _in_full(radius: Fraction | None) -> str:
     if radius is None:
         return "none"
     exactly = fraction_text(radius)
-    return exactly if len(exactly) < 10 else f"{exactly} (about {decimal_text(radius)})"
+    is_plain = len(exactly) < 10 or radius.denominator == 1
+    return exactly if is_plain else f"{exactly} (about {decimal_text(radius)})"
