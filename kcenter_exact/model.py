@@ -12,6 +12,8 @@ from kcenter_exact.tree import EdgePoint, Point, Tree, Vertex
 Sites: TypeAlias = Literal["anywhere", "vertices"]
 SITES: tuple[Sites, ...] = get_args(Sites)
 
+_BUILD_A_TREE = "build one with Tree.from_edges or Tree.from_networkx"
+
 
 @dataclass(frozen=True, init=False)
 class Instance:
@@ -33,13 +35,14 @@ class Instance:
         sites: str = "anywhere",
     ) -> None:
         if not isinstance(tree, Tree):
-            raise InputError(f"expected a Tree, not {quote(tree)}: build one with Tree.from_edges")
+            advice = "pass its .tree" if isinstance(tree, Instance) else _BUILD_A_TREE
+            raise InputError(f"expected a Tree, not {quote(tree)}: {advice}")
         if k is not None and (isinstance(k, bool) or not isinstance(k, numbers.Integral) or k < 0):
             raise InputError(f"k must be a whole number, 0 or more, not {quote(k)}")
         if sites not in SITES:
             raise InputError(f"sites must be 'anywhere' or 'vertices', not {quote(sites)}")
         if isinstance(existing, str | EdgePoint) or not isinstance(existing, Iterable):
-            raise InputError(f"existing must be a list of points, such as [{quote(existing)}]")
+            raise InputError(f"existing must be a list of points, not {quote(existing)}")
         object.__setattr__(self, "tree", tree)
         object.__setattr__(self, "k", None if k is None else int(k))
         object.__setattr__(self, "existing", tuple(existing))
@@ -48,7 +51,9 @@ class Instance:
             try:
                 tree.locate(point)
             except InputError as error:
-                raise InputError(f"existing center: {error}") from None
+                is_triple = isinstance(point, tuple | list) and len(point) == 3
+                advice = "; a point on an edge is EdgePoint(u, v, offset)" if is_triple else ""
+                raise InputError(f"existing center: {error}{advice}") from None
 
     def required_k(self) -> int:
         """Return `k`, or raise `InputError` if it was left open."""

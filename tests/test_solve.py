@@ -97,6 +97,8 @@ def test_centers_can_be_passed_back_as_existing_ones(instance):
         ({"k": None}, "is not given"),
         ({"k": 0}, "no existing center"),
         ({"tree": [(0, 1, 1)]}, "Tree.from_edges"),
+        ({"tree": Instance(path(2))}, "pass its .tree"),
+        ({"existing": [(0, 1, 1)]}, "EdgePoint(u, v, offset)"),
         ({"sites": "edges"}, "sites must be"),
         ({"method": "best"}, "method must be one of"),
         ({"existing": "0"}, "must be a list"),
@@ -112,6 +114,11 @@ def test_centers_can_be_passed_back_as_existing_ones(instance):
 def test_bad_questions_are_refused_with_their_cause(options, message):
     with pytest.raises(InputError, match=re.escape(message)):
         solve(**{"tree": path(60), "k": 1, **options})
+
+
+def test_the_papers_steps_ask_for_an_instance():
+    with pytest.raises(InputError, match=re.escape("expected an Instance(tree, k)")):
+        linear.Problem.of(path(3))
 
 
 def test_cover_refuses_a_negative_radius():

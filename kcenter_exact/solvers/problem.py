@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from kcenter_exact.errors import InputError
+from kcenter_exact.errors import InputError, quote
 from kcenter_exact.model import Instance
 from kcenter_exact.rationals import Rational
 
@@ -37,6 +37,8 @@ class Problem:
     @classmethod
     def of(cls, instance: Instance) -> "Problem":
         """Number an instance. Raises `InputError` if it has demand but no center at all."""
+        if not isinstance(instance, Instance):
+            raise InputError(f"expected an Instance(tree, k), not {quote(instance)}")
         tree, p = instance.tree, instance.required_k()
         old = tuple(sorted({Place(*tree.locate(point)) for point in instance.existing}))
         if p == 0 and not old and any(tree.weights):
