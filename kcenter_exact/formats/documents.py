@@ -15,6 +15,7 @@ from kcenter_exact.tree import EdgePoint, Point, Tree
 INSTANCE_FORMAT = "kcenter-instance/1"
 SOLUTION_FORMAT = "kcenter-solution/1"
 COVER_FORMAT = "kcenter-cover/1"
+VECTOR_FORMAT = "kcenter-vector/1"
 
 _KEYS = ("format", "edges", "weights", "k", "existing", "sites")
 _LINE_WIDTH = 80
@@ -78,6 +79,10 @@ def instance_from_document(document: object, settings: Settings | None = None) -
     with at("sites"):
         sites = as_text(fields.get("sites", "anywhere"))
     return Instance(tree, _k(fields.get("k")), existing, sites)
+
+
+def is_vector(document: object) -> bool:
+    return isinstance(document, dict) and document.get("format") == VECTOR_FORMAT
 
 
 def claim_from_document(document: object) -> checker.Claim:

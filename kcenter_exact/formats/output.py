@@ -7,6 +7,8 @@ from pathlib import Path
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.settings import FilePath
 
+FORCE = "--force (force=True in Python)"
+
 
 def printable(value: object) -> str:
     r"""Return a value as text in which control and other invisible characters are escaped.
@@ -47,4 +49,4 @@ def write_new(path: FilePath, data: bytes, force: bool = False) -> None:
 
 
 def _taken(path: FilePath) -> InputError:
-    return InputError(f"{printable(path)}: it exists already; --force replaces it")
+    return InputError(f"{printable(path)}: it exists already; {FORCE} replaces it")

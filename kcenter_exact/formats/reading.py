@@ -1,5 +1,6 @@
 """One call that reads any file."""
 
+import re
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -8,10 +9,10 @@ from dataclasses import replace
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.abridged import counted
 from kcenter_exact.formats.detecting import format_of_content, format_of_name
-from kcenter_exact.formats.documents import instance_from_document
+from kcenter_exact.formats.documents import instance_from_document, is_vector
 from kcenter_exact.formats.graphml import read_graphml
 from kcenter_exact.formats.graphs import read_node_link
-from kcenter_exact.formats.json_values import parse_json
+from kcenter_exact.formats.json_values import as_object, parse_json
 from kcenter_exact.formats.newick import read_newick
 from kcenter_exact.formats.protocol import read_protocol
 from kcenter_exact.formats.questions import ask
@@ -60,10 +61,22 @@ def read(
         negative=negative,
         decimal=decimal,
     )
-    instance = read_with(path, settings)
+    try:
+        instance = read_with(path, settings)
+    except InputError as error:
+        raise InputError(_with_keywords(str(error))) from None
     for note in settings.notes:
-        warnings.warn(note, stacklevel=2)
+        warnings.warn(_with_keywords(note), stacklevel=2)
     return ask(instance, k, existing, sites)
+
+
+def _with_keywords(message: str) -> str:
+    """Add the keywords of `read` for the options that a message names."""
+    names = dict.fromkeys(flag.replace("-", "_") for flag in re.findall(r"--([a-z-]+)", message))
+    keywords = [
+        f"{name}=" for name in names if hasattr(Settings, name) and f"{name}=" not in message
+    ]
+    return f"{message} (in Python: {', '.join(keywords)})" if keywords else message
 
 
 def read_with(path: FilePath, settings: Settings) -> Instance:
@@ -119,6 +132,9 @@ def _read_json(document: object, settings: Settings) -> Instance:
         settings.check_applies("node-link")
         return Instance(read_node_link(document, settings))
     settings.check_applies("instance")
+    if is_vector(document):
+        with at("instance"):
+            return instance_from_document(as_object(document).get("instance"), settings)
     return instance_from_document(document, settings)
 
 

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from kcenter_exact.errors import InputError
-from kcenter_exact.formats.output import printable, write_new
+from kcenter_exact.formats.output import FORCE, printable, write_new
 from kcenter_exact.formats.settings import FilePath
 from kcenter_exact.solving import solve
 from kcenter_exact.vectors.forgeries import forge
@@ -109,7 +109,7 @@ def _earlier_hashes(folder: Path, force: bool) -> dict[str, str]:
         return {}
     hashes = read_manifest(folder).hashes
     if not force:
-        raise InputError(f"{printable(folder)}: it holds a suite already; --force replaces it")
+        raise InputError(f"{printable(folder)}: it holds a suite already; {FORCE} replaces it")
     return hashes
 
 

@@ -44,7 +44,6 @@ SAME_EDGES = {
     "source and target": CLEAN.replace("u,v,length", "source,target,length_m"),
     "any two ends": CLEAN.replace("u,v,length", "here,there,length"),
     "weight as length": ",source,target,weight\n0,a,é,1.5\n1,é,007,20\n",
-    "length before weight": "u,v,weight,length\na,é,7,1.5\né,007,7,20\n",
     "networkx edge list": "a é {'weight': 1.5}\né 007 {'weight': 20}\n",
     "fractions and exponents": "u,v,length\na,é,3/2\né,007,2E+1\n",
 }
@@ -216,3 +215,69 @@ def test_one_vertex(read_text):
 
 def test_a_quoted_name_may_start_like_a_comment(read_text):
     assert read_text('"#1",#2,3\n').tree.vertices == ("#1", "#2")
+
+
+FAMILY = Tree.from_edges([("A", "B", 3), ("A", "C", 4)])
+
+
+@pytest.mark.parametrize(
+    "header", ["child,parent,length", "id,parent,length", "name,parent_id,len"]
+)
+@pytest.mark.parametrize("root", ["A,,", "A", "A,A,0", "A,,7"])
+def test_a_table_of_parents_may_list_its_root(read_text, header, root):
+    assert read_text(f"{header}\n{root}\nB,A,3\nC,A,4\n").tree == FAMILY
+    assert read_text(f"{header}\n{root}\n", "lone.csv").tree.vertices == ("A",)
+
+
+@pytest.mark.parametrize("nobody", ["NA", "NULL", "None", "-1"])
+def test_a_placeholder_is_no_parent_unless_it_has_a_row(read_text, nobody):
+    table = f"child,parent,length\nB,A,3\nA,{nobody},0\nC,A,4\n"
+    with pytest.warns(UserWarning, match=f"'{nobody}' is read as no parent"):
+        assert read_text(table).tree == FAMILY
+    assert nobody in read_text(f"{table}{nobody},,\n").tree.vertices
+
+
+def test_an_unread_column_of_weights_gets_a_note(read_text):
+    table = "id,parent,length,demand\nA,,,1\nB,A,3,5\nC,A,4,6\n"
+    with pytest.warns(UserWarning, match="'demand' is not read.*in Python: weights="):
+        assert read_text(table).tree == FAMILY
+    assert read_text(table, weights=table).tree.weights == (1, 5, 6)
+
+
+def test_length_comes_before_weight(read_text):
+    with pytest.warns(UserWarning, match="'weight' is not read"):
+        tree = read_text("u,v,weight,length\na,é,7,1.5\né,007,7,20\n").tree
+    assert tree == Tree.from_edges(EDGES)
+
+
+def test_a_first_line_that_may_hold_counts_is_no_silent_edge(read_text, refusal):
+    assert "count the vertices and edges" in refusal("4 3\n0 1\n1 2\n2 3\n")
+    with pytest.warns(UserWarning, match="length 1"):
+        assert len(read_text("4 3\n0 1\n1 2\n2 3\n", columns="1,2").tree) == 5
+    with pytest.warns(UserWarning, match="length 1|line 1") as notes:
+        read_text("4 2\n0 1\n1 2\n2 3\n")
+    assert "line 1 is read as an edge" in str(notes[0].message)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("child,parent\nA,\nB,A\nC,\n", "line 4: two roots"),
+        ("child,parent\nA,NA\nB,NA\n", "needs a row of its own"),
+        ("child,parent\nZ,\nB,A\n", "not connected: the root 'Z'"),
+        ("a,b,1\n\nb,b,1\n", "line 3: self-loop"),
+        ("a,b,1\nb,c,1\nb,a,1\n", "lines 1 and 3: repeated edge"),
+        ("4 1 0\n1 1 1 1\n1 2 3.5\n2 3 4\n3 4 5\n", "line 3: '3.5' is not an integer"),
+        ("3 1 0\n1 1 1\n1 2 3.5\n2 3 4\n", "line 3: '3.5' is not an integer"),
+        ("// roads\ngraph G {\n a -- b [len=3];\n}\n", "it is a DOT file"),
+        ('Creator "me"\ngraph\n[\n node [\n id 0\n ]\n]\n', "it is a GML file"),
+    ],
+)
+def test_the_true_cause_is_named(refusal, content, cause):
+    assert cause in refusal(content)
+
+
+def test_an_unknown_vertex_names_the_column_that_was_used(refusal):
+    message = refusal("a,b,1\n", weights="id,name,population\n1,a,3\n2,b,4\n")
+    assert "unknown vertex '1' in column 'id': choose another with --weight-columns" in message
+    assert message.endswith("(in Python: weight_columns=)")

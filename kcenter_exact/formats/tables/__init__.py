@@ -3,17 +3,21 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
+from typing import TypeAlias
 
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.limits import limited
 from kcenter_exact.formats.questions import find_vertex
-from kcenter_exact.formats.settings import Settings, at
+from kcenter_exact.formats.settings import Settings
+from kcenter_exact.formats.tables.columns import Layout
 from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request
 from kcenter_exact.formats.tables.layout import find_layout
-from kcenter_exact.formats.tables.records import records
+from kcenter_exact.formats.tables.records import OWN_ROW, records
 from kcenter_exact.rationals import Rational, exact
 from kcenter_exact.tree import Tree, Vertex
+
+_Records: TypeAlias = Iterator[tuple[int, list[str], Rational]]
 
 # networkx's write_edgelist ends each line with the edge's attributes, as a Python dictionary.
 _DICTIONARY = re.compile(r"\{(?:'(?:weight|length)': ([^\s,{}]++))?\}$", re.MULTILINE)
@@ -23,16 +27,62 @@ def read_edges(text: str, settings: Settings) -> Tree | None:
     """Return the tree of an edge table, or None if the table has only a header."""
     text = _DICTIONARY.sub(r"\1", text) if text.rstrip().endswith("}") else text
     layout = find_layout(text, Request.of(EDGES, settings.columns, settings.length), settings.notes)
-    rows = records(text, layout, settings, "edges")
-    if (first := next(rows, None)) is None:
-        return None
-    edges = limited((u, v, length) for _, (u, v), length in chain([first], rows))
-    tree = Tree.from_edges(edges, default_weight=settings.default_weight)
+    roots: list[str] = []
+    edges = _edges(records(text, layout, settings, "edges"), roots)
+    if (first := next(edges, None)) is None:
+        weight = 1 if settings.default_weight is None else settings.default_weight
+        return Tree.from_edges([], {roots[0]: weight}) if roots else None
+    try:
+        tree = Tree.from_edges(
+            limited(chain([first], edges)), default_weight=settings.default_weight
+        )
+    except InputError as error:
+        raise InputError(_with_line(str(error), records(text, layout, settings, "edges"))) from None
+    if roots and roots[0] not in tree.vertices:
+        raise InputError(f"not connected: the root {quote(roots[0])} is the parent of no vertex")
     if layout.question:  # asked only now, because no answer to it would mend a cycle
         raise InputError(layout.question)
     if layout.number is None:
         settings.notes.append("no column gives lengths, so every edge has length 1")
+    if settings.weights is None and (unread := _unread_weights(layout)):
+        settings.notes.append(
+            f"the column {quote(unread[0])} is not read: vertices are weighed with --weights TABLE"
+        )
     return tree
+
+
+def _edges(rows: _Records, roots: list[str]) -> Iterator[tuple[str, str, Rational]]:
+    """Pass on the edges, and put the vertex of a root's row in `roots`."""
+    for line, names, length in rows:
+        if len(names) == 1:
+            if roots:
+                both = f"{quote(roots[0])} nor {quote(names[0])}"
+                raise InputError(f"line {line}: two roots: neither {both} has a parent ({OWN_ROW})")
+            roots += names
+        elif names[0] == names[1]:
+            raise InputError(f"line {line}: self-loop at vertex {quote(names[0])}")
+        else:
+            yield names[0], names[1], length
+
+
+def _with_line(message: str, rows: _Records) -> str:
+    """Find a repeated edge by reading again, which spares a good table the memory for its lines."""
+    if not message.startswith("repeated edge"):
+        return message
+    lines = (
+        line
+        for line, names, _ in rows
+        for ends in (names, names[::-1])
+        if message == f"repeated edge between {' and '.join(map(quote, ends))}"
+    )
+    return f"lines {' and '.join(map(str, islice(lines, 2)))}: {message}"
+
+
+def _unread_weights(layout: Layout) -> list[str]:
+    titles = [
+        layout.title(i) for i in range(layout.width) if i not in (*layout.keys, layout.number)
+    ]
+    return [titles[index] for index in Request(WEIGHTS).number_columns(titles)]
 
 
 def weigh(tree: Tree | None, text: str, settings: Settings, tips_only: bool) -> Tree:
@@ -40,13 +90,17 @@ def weigh(tree: Tree | None, text: str, settings: Settings, tips_only: bool) -> 
 
     With `tips_only`, the inner nodes of a phylogeny weigh 0 unless they are listed.
     """
+    layout = find_layout(text, Request.of(WEIGHTS, settings.weight_columns), settings.notes)
     if tree is None:
-        tree = Tree.from_edges([], {name: 1 for _, name, _ in _read_weights(text, settings)})
+        rows = records(text, layout, settings, "weights")
+        tree = Tree.from_edges([], {name: 1 for _, (name,), _ in rows})
     given: dict[Vertex, Rational | None] = dict.fromkeys(tree.vertices)
-    for line, name, weight in _read_weights(text, settings):
+    for line, (name,), weight in records(text, layout, settings, "weights"):
         if name not in given:
-            with at(f"line {line}"):
+            try:
                 name = find_vertex(tree, name)
+            except InputError as error:
+                raise InputError(f"line {line}: {error}{_column_used(layout)}") from None
         if given[name] is not None:
             raise InputError(f"line {line}: the vertex {quote(name)} is listed twice")
         given[name] = weight
@@ -56,10 +110,11 @@ def weigh(tree: Tree | None, text: str, settings: Settings, tips_only: bool) -> 
     return replace(tree, weights=tuple(_completed(given, settings)))
 
 
-def _read_weights(text: str, settings: Settings) -> Iterator[tuple[int, str, Rational]]:
-    layout = find_layout(text, Request.of(WEIGHTS, settings.weight_columns), settings.notes)
-    for line, (name,), weight in records(text, layout, settings, "weights"):
-        yield line, name, weight
+def _column_used(layout: Layout) -> str:
+    if layout.width <= 2:
+        return ""
+    title = layout.title(layout.keys[0]) or layout.keys[0] + 1
+    return f" in column {quote(title)}: choose another with {WEIGHTS.option}"
 
 
 def _completed(given: Mapping[Vertex, Rational | None], settings: Settings) -> Iterator[Rational]:

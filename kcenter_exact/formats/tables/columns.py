@@ -1,12 +1,13 @@
 """Decide which columns of a table hold its vertices and its numbers, or ask."""
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from kcenter_exact.attributes import WEIGHT, looks_numeric, plain
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.abridged import listing
-from kcenter_exact.formats.tables.headers import EDGES, Request
+from kcenter_exact.formats.tables.headers import EDGES, PARENTS, Request
 from kcenter_exact.formats.tables.rows import Row, rows
 
 _ROW_NUMBERS = ("", "id", "index", "edgeid", "unnamed:0")
@@ -21,6 +22,15 @@ class Layout(NamedTuple):
     keys: Sequence[int]
     number: int | None
     question: str = ""  # what the user must settle before the numbers can be trusted
+
+    def title(self, column: int) -> str:
+        return "".join(self.header.cells[column : column + 1]) if self.header else ""
+
+    def parent_and_child(self) -> list[int]:
+        """Return the two keys, with the parent first, if the header calls one of them so."""
+        parents = [key for key in self.keys if plain(self.title(key)) in PARENTS]
+        others = [key for key in self.keys if key not in parents]
+        return parents + others if len(parents) == len(others) else []
 
     def looks_like_data(self, row: Row) -> bool:
         if not max(*self.keys, self.number or 0) < len(row.cells) <= self.width:
@@ -79,6 +89,8 @@ def without_header(
     is_header = bool(oddity) and not recurs(first, text, delimiter, keys)
     if not request.positions:
         choose = f"choose the columns with {kind.option}"
+        if kind == EDGES:
+            _question_counts(first, text, delimiter, notes)
         if is_header:
             raise InputError(f"line {first.line}: {oddity}; if the line is a header, {choose}")
         if max(_numeric_columns(data), default=0) > kind.key_count:
@@ -88,6 +100,22 @@ def without_header(
         lines = listing([row.line for row in skipped], str)
         notes.append(f"skipped as a title or header: line {lines}")
     return Layout(delimiter, skipped[-1] if skipped else None, width, keys, number)
+
+
+def _question_counts(first: Row, text: str, delimiter: str, notes: list[str]) -> None:
+    """A first line "n m" or "n k" above n - 1 edges looks like one more edge."""
+    if len(first.cells) != 2 or not all(cell.isdecimal() and len(cell) < 9 for cell in first.cells):
+        return
+    n, m = map(int, first.cells)
+    below = (row for row in rows(text, delimiter) if row.line > first.line and not row.comment)
+    if n < 2 or sum(1 for _ in islice(below, n)) != n - 1:
+        return
+    if m == n - 1:
+        raise InputError(
+            f"line {first.line} could be an edge, or count the vertices and edges: delete it if it "
+            "counts them, and say --columns 1,2 if not"
+        )
+    notes.append(f"line {first.line} is read as an edge: delete it if {n} counts the vertices")
 
 
 def _oddity(first: Row, number: int | None, is_alone: bool) -> str:

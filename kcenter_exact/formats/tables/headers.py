@@ -31,8 +31,12 @@ _END_NAMES = {
     *(("f" + noun, "t" + noun) for noun in ("bus", "node")),
 }
 _IDS = ("id", "vertex", "vertexid", "node", "nodeid", "bus", "busid", "tip", "taxon", "v")
+PARENTS = {name for noun in _NOUNS for name in ("parent" + noun, noun + "parent")}
+_PARENT_AND_ID = [(parent, name) for parent in sorted(PARENTS) for name in (*_IDS, "name", "child")]
 
-EDGES = Kind("--columns U,V,LENGTH", "length", 2, [sorted(_END_NAMES)], [LENGTH, WEIGHT])
+EDGES = Kind(
+    "--columns U,V,LENGTH", "length", 2, [sorted(_END_NAMES), _PARENT_AND_ID], [LENGTH, WEIGHT]
+)
 WEIGHTS = Kind(
     "--weight-columns ID,WEIGHT",
     "weight",

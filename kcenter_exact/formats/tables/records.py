@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.settings import Settings
@@ -11,14 +11,21 @@ from kcenter_exact.formats.tables.decimals import Decimals
 from kcenter_exact.formats.tables.rows import Row, rows
 from kcenter_exact.rationals import Rational, signed
 
+OWN_ROW = "a vertex with a name like NA or -1 needs a row of its own"
+
 _ROWS_BETWEEN_REPORTS = 10_000
 _NUMBERS_REMEMBERED = 2**17  # real columns repeat their values, and fractions are slow to build
+_NO_PARENT = ("na", "n/a", "nan", "null", "none", "-1")
 
 
 def records(
     text: str, layout: Layout, settings: Settings, what: str
 ) -> Iterator[tuple[int, list[str], Rational]]:
-    """Yield each row's line, its vertices and its number, which is 1 without such a column."""
+    """Yield each row's line, its vertices and its number, which is 1 without such a column.
+
+    The root's row, in a table of parents, has only one vertex.
+    """
+    root_of = _root_finder(text, layout, settings.notes)
     decimals = Decimals(settings.decimal, layout.delimiter == ";", lambda: _column(text, layout))
     parse = lru_cache(_NUMBERS_REMEMBERED)(lambda cell: signed(decimals.respell(cell)))
     for count, row in enumerate(_data(text, layout)):
@@ -26,6 +33,9 @@ def records(
             settings.show_progress(f"Reading {what}: {count:,} rows")
         try:
             _check_width(row, layout)
+            if root_of and (root := root_of(row)):
+                yield row.line, [root], 0
+                continue
             names = [_cell(row, key, "vertex") for key in layout.keys]
             if layout.number is None:
                 yield row.line, names, 1
@@ -34,6 +44,27 @@ def records(
         except InputError as error:
             raise InputError(f"line {row.line}: {error}") from None
     settings.show_progress("Building the tree")
+
+
+def _root_finder(text: str, layout: Layout, notes: list[str]) -> Callable[[Row], str] | None:
+    """For a table of parents, return a function that names a row's vertex if it has no parent."""
+    if not (columns := layout.parent_and_child()):
+        return None
+    above, below = columns
+
+    @cache
+    def is_placeholder(name: str) -> bool:
+        if any(row.cells[below : below + 1] == [name] for row in _data(text, layout)):
+            return False
+        notes.append(f"the parent {quote(name)} is read as no parent; {OWN_ROW}")
+        return True
+
+    def root_of(row: Row) -> str:
+        parent, child = "".join(row.cells[above : above + 1]), _cell(row, below, "vertex")
+        is_root = parent in ("", child) or (parent.lower() in _NO_PARENT and is_placeholder(parent))
+        return child if is_root else ""
+
+    return root_of
 
 
 def _data(text: str, layout: Layout) -> Iterator[Row]:
