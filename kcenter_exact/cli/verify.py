@@ -14,7 +14,12 @@ from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo, with_decimal
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.abridged import counted
-from kcenter_exact.formats.documents import COVER_FORMAT, SOLUTION_FORMAT, claim_from_document
+from kcenter_exact.formats.documents import (
+    COVER_FORMAT,
+    SOLUTION_FORMAT,
+    claim_from_document,
+    is_vector,
+)
 from kcenter_exact.formats.json_values import parse_json
 from kcenter_exact.formats.output import printable
 from kcenter_exact.formats.settings import at
@@ -27,13 +32,13 @@ from kcenter_exact.verifying import checker_instance
 @click.argument("solution", required=False)
 @takes_instance_options
 def command(instance: str, solution: str | None) -> None:
-    """Check a certificate, or a folder of test vectors.
+    """Check a certificate, a test vector or a folder of vectors.
 
     INSTANCE is read as by `kcenter solve`. SOLUTION is JSON, as `solve --json` and `cover --json`
-    print it. Either may be - for standard input. A folder is given alone.
+    print it. Either may be - for standard input. A vector or a folder is given alone.
     """
     try:
-        verdict = _check_suite(instance) if solution is None else _check(instance, solution)
+        verdict = _check_vectors(instance) if solution is None else _check(instance, solution)
     except checker.CertificateError as error:
         echo(f"invalid: {printable(error)}")
         raise click.exceptions.Exit(1) from None
@@ -73,14 +78,27 @@ def _read_claim(file: str) -> tuple[checker.Claim, bool]:
         return claim_from_document(document), is_cover
 
 
-def _check_suite(folder: str) -> str:
+def _check_vectors(path: str) -> str:
     from kcenter_exact.vectors import verify_suite
 
-    if not isdir(folder):
-        raise click.UsageError(f"{file_name(folder)} is not a folder, so SOLUTION is needed too")
     context = click.get_current_context()
     sources = (context.get_parameter_source(name) for name in context.params if name != "instance")
     if any(source is not ParameterSource.DEFAULT for source in sources):
-        raise click.UsageError("a folder of test vectors takes no options")
+        raise click.UsageError(
+            "SOLUTION is needed too: a vector or a folder of them takes no options"
+        )
     with progress("Checking the vectors"):
-        return verify_suite(Path(folder))
+        return verify_suite(Path(path)) if isdir(path) else _check_vector(path)
+
+
+def _check_vector(file: str) -> str:
+    from kcenter_exact.vectors.vector import objection, read_vector
+
+    with at(file_name(file)):
+        data = read_bytes(file)
+        if not (b"kcenter-vector" in data and is_vector(parse_json(data))):
+            raise InputError("it is not a folder or a test vector, so SOLUTION is needed too")
+        vector = read_vector(data)
+    if error := objection(vector.case, vector.solution):
+        raise error
+    return f"valid: the radius {with_decimal(vector.solution.radius)} is optimal"

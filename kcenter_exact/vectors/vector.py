@@ -16,7 +16,7 @@ from kcenter_exact.tree import EdgePoint
 from kcenter_exact.vectors.case import Case, answer_text, whole
 from kcenter_exact.verifying import verify
 
-FORMAT = "kcenter-vector/1"
+FORMAT = documents.VECTOR_FORMAT
 _KEYS = ("format", "id", "flags", "result", "instance", "solution")
 
 

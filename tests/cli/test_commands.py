@@ -201,3 +201,15 @@ def test_a_letter_that_the_output_cannot_encode_is_escaped(
     result = CliRunner(charset="cp1252").invoke(main, words, catch_exceptions=False)
     assert result.exit_code == status
     assert escaped in result.stdout
+
+
+def test_a_single_vector_is_checked_and_read(kcenter):
+    kcenter("vectors suite --count 1 --invalid")
+    manifest = json.loads(Path("suite/manifest.json").read_text())
+    valid, forged = (f"suite/{manifest[kind][0]}.json" for kind in ("valid", "invalid"))
+    assert kcenter(f"verify {valid}").stdout.startswith("valid: the radius")
+    reason = json.loads(Path(forged).read_text())["reason"]
+    assert kcenter(f"verify {forged}", 1).stdout.startswith(f"invalid: {reason}")
+    solved = kcenter(f"solve {valid} --json").stdout
+    assert json.loads(solved)["radius"] == json.loads(Path(valid).read_text())["solution"]["radius"]
+    kcenter(f"verify {valid} -", stdin=solved)
