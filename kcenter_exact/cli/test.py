@@ -13,6 +13,7 @@ from kcenter_exact.errors import InputError
 from kcenter_exact.formats.documents import dumps
 from kcenter_exact.formats.output import printable, refuse_to_replace, write_new
 from kcenter_exact.harness.campaign import Campaign, Failure, first_failure, run_trials
+from kcenter_exact.harness.hints import hints
 from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program
 from kcenter_exact.harness.reports import describe, json_report, junit_report, tally
 from kcenter_exact.harness.saving import save_failure
@@ -73,6 +74,7 @@ def command(
         with threads_for(program, jobs) as (stoppable, threads):
             trials = run_trials(stoppable, campaign, margin, threads, keep_going, show)
         failure = first_failure(program, campaign, trials, margin, shrink_time, show)
+        advice = list(hints(program, campaign, failure, margin)) if failure else []
     if strays := sum(trial.reply.strays for trial in trials):
         click.echo(
             f"Note: {strays:,} of the runs left processes behind; they were killed", err=True
@@ -80,7 +82,7 @@ def command(
 
     lines, saved = [tally(campaign, trials)], {}
     if failure:
-        lines.append(describe(failure, campaign.profile))
+        lines.append(describe(failure, advice))
         saved = _save(out, campaign, failure, program, tolerance)
         lines += [f"{key.title()}: {printable(value)}" for key, value in saved.items()]
     if as_json:

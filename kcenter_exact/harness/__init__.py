@@ -5,6 +5,7 @@
     verdicts     judge the answer
     campaign     do so for many vectors
     shrinking    make the first failure minimal, by `contraction` and smaller numbers
+    hints        find the options, if any, under which it would have passed
     reports      tell the outcome, and `saving` keeps the failure
 
 Only the name in `__all__` is public.

@@ -109,6 +109,8 @@ def first_failure(
             again = _judged(again, candidate, certified(candidate), tolerance)
         if not again.fault or again.fault.verdict != fault.verdict:
             return False
+        if again.fault.hint not in ("", fault.hint):  # a nearer miss would pass for rounding
+            return False
         case, reply, fault = candidate, again, again.fault
         return True
 
@@ -117,6 +119,10 @@ def first_failure(
     name, solution = f"failure-{fingerprint[:8]}", certified(case)
     vector = Vector(name, ("shrunk", *traits(case, solution)), case, solution)
     return Failure(trial, vector, reply, fault, minimal)
+
+
+def passes(subject: Subject, tolerance: Rational, case: Case) -> bool:
+    return not _judged(subject(case), case, certified(case), tolerance).fault
 
 
 def _trial(subject: Subject, tolerance: Rational, make: Callable[[], Vector]) -> Trial:

@@ -11,6 +11,7 @@ from typing import TypeAlias
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.settings import FilePath
 from kcenter_exact.harness.campaign import Campaign, Subject, first_failure, run_trials
+from kcenter_exact.harness.hints import hints, in_python
 from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program
 from kcenter_exact.harness.reports import describe, tally
 from kcenter_exact.harness.verdicts import KEPT_TEXT, Fault, Reply, read_tolerance
@@ -54,7 +55,8 @@ def check_solver(
     campaign = Campaign.generated(seed, count, profile_or_default(profile))
     trials = run_trials(subject, campaign, margin, executor)
     if failure := first_failure(subject, campaign, trials, margin):
-        lines = [tally(campaign, trials), describe(failure, campaign.profile)]
+        advice = map(in_python, hints(subject, campaign, failure, margin))
+        lines = [tally(campaign, trials), describe(failure, advice)]
         if callable(solver):
             name = getattr(solver, "__name__", "solver")
             lines.append(f"Replay: {name}{_arguments(failure.vector.case)}")

@@ -80,7 +80,9 @@ class Program:
                     fault = _crash(process.returncode)
                     break
                 elif late and process.poll() is None:
-                    fault = Fault("time-out", f"still running after {self.timeout:g} s (--timeout)")
+                    fault = Fault(
+                        "time-out", f"still running after {self.timeout:g} s (the timeout)"
+                    )
         text = output[: KEPT_TEXT if fault else None].decode(errors="replace")
         return Reply(text, messages.decode(errors="replace"), fault, strays)
 

@@ -1,7 +1,7 @@
 """Tell the outcome of a campaign to people, to scripts and to build servers."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from xml.etree import ElementTree
 
 from kcenter_exact.formats.abridged import counted
@@ -11,7 +11,6 @@ from kcenter_exact.harness.campaign import Campaign, Failure, Trial
 from kcenter_exact.harness.verdicts import HEADLINES, Fault
 from kcenter_exact.vectors.case import answer_text
 from kcenter_exact.vectors.manifest import profile_document
-from kcenter_exact.vectors.profile import Profile
 from kcenter_exact.vectors.vector import vector_document
 
 _MOST_LINES, _MOST_COLUMNS = 50, 200
@@ -29,7 +28,7 @@ def tally(campaign: Campaign, trials: Sequence[Trial]) -> str:
     return f"FAILED {faults.total():,} of {total} ({kinds})"
 
 
-def describe(failure: Failure, profile: Profile) -> str:
+def describe(failure: Failure, hints: Iterable[str]) -> str:
     """Show a failure: the input, what came back, the right answer and its proof."""
     case, solution, reply = failure.vector.case, failure.vector.solution, failure.reply
     state = "shrunk" if failure.minimal else "shrunk until the time ran out"
@@ -46,8 +45,9 @@ def describe(failure: Failure, profile: Profile) -> str:
         "why no radius is smaller": proof if solution.witness else "",
     }
     parts = [f"--- {title}\n{_excerpt(text)}" for title, text in sections.items() if text]
-    hints = [f"Hint: {hint}" for hint in _hints(failure, profile)]
-    return "\n".join([printable(failure.fault), *parts, "---", *hints])
+    return "\n".join(
+        [printable(failure.fault), *parts, "---", *(f"Hint: {hint}" for hint in hints)]
+    )
 
 
 def json_report(
@@ -105,27 +105,6 @@ def _failure_document(failure: Failure) -> dict[str, object]:
 
 def _fault_document(fault: Fault) -> dict[str, object]:
     return {"verdict": fault.verdict, "detail": fault.detail}
-
-
-def _hints(failure: Failure, profile: Profile) -> list[str]:
-    """Point out where the profile, and not the program, may be what is wrong."""
-    if failure.fault.hint:
-        return [failure.fault.hint]
-    case = failure.vector.case
-    ranges = {"weight": profile.weight_range, "length": profile.length_range}
-    values = {"weight": case.weights, "length": case.lengths}
-    hints = [
-        f"If the program need not accept a {name} of 0, use --{name}-range {span._replace(low=1)}"
-        for name, span in ranges.items()
-        if 0 in values[name] and span.high
-    ]
-    if case.size == 1 < profile.vertices.high:
-        sizes = profile.vertices._replace(low=2)
-        hints.append(f"If the program need not accept a lone vertex, use --vertices {sizes}")
-    if failure.fault.verdict == "time-out" and case.size > profile.vertices.low:
-        sizes = profile.vertices._replace(high=case.size - 1)
-        hints.append(f"If the program is only slow, raise --timeout or use --vertices {sizes}")
-    return hints
 
 
 def _excerpt(text: str) -> str:

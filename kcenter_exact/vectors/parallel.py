@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, Future, wait
 from typing import TypeVar
 
 _Item = TypeVar("_Item")
@@ -26,6 +26,10 @@ def in_order(
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+    except GeneratorExit:
+        if type(executor).__module__.startswith("distributed."):
+            wait(pending)  # Dask logs a traceback for a task that ends as it is cancelled
+        raise
     finally:
         for future in pending:
             future.cancel()

@@ -85,7 +85,7 @@ def test_a_program_that_is_slow_on_larger_trees_is_told_how_to_pass():
     script = 'read n rest; [ "$n" -lt 3 ] || sleep 60; echo 0'
     result = run(script, "--weight-range=0", "--count=1", "--timeout=0.5", "--shrink-time=0")
     assert "shrunk until the time ran out" in result.stdout
-    assert "raise --timeout or use --vertices 1.." in result.stdout
+    assert "raise the timeout or use --vertices 1.." in result.stdout
 
 
 def test_a_child_left_behind_is_killed_and_reported(lifeline):

@@ -69,6 +69,7 @@ WRONG_SOLVERS = [
     WrongSolver("candidate radii keyed by double", slips.CandidatesKeyedByDouble.solve, "wide"),
     WrongSolver("32-bit overflow", slips.Overflow32.solve, "past 32 bits", False),
     WrongSolver("64-bit overflow", slips.Overflow64.solve, "past 64 bits", False),
+    WrongSolver("32-bit overflow, wide ranges", slips.Overflow32.solve, "wide"),
     WrongSolver("64-bit overflow, wide ranges", slips.Overflow64.solve, "wide"),
     WrongSolver("search bound too low", slips.LowBound.solve),
     WrongSolver("weights ignored", slips.WeightsIgnored.solve),
