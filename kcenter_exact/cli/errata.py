@@ -1,6 +1,7 @@
 """`kcenter errata`."""
 
 import json
+import shlex
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
@@ -21,7 +22,13 @@ _PREFACE = """\
 Errata to Bhattacharya, Das and Dev, "The Weighted k-Center Problem in Trees for Fixed k".
 They concern the conference version (ISAAC 2019) only, and its theorem stands.
 In each instance, vertex v weighs 1 and hangs from v − 1 by an edge of length 1, unless stated.
+A replay is a command where --out allows one, and otherwise a call that follows these imports:
+  from kcenter_exact.study.as_printed import run_as_printed
+  from kcenter_exact.study.errata import ERRATA
 """
+
+# The readings of the text that an erratum needs, and that `kcenter explain` has no option for.
+_READINGS = {11: ", centers='greedy'", 12: ", count_exit=False", 13: ", step6='reason'"}
 
 
 @click.command("errata")
@@ -46,10 +53,10 @@ def command(numbers: Sequence[int], as_json: bool, out: Path | None, force: bool
     checked = [(erratum, erratum.check()) for erratum in chosen]
     confirmed = sum(finding.confirmed for _, finding in checked)
     if as_json:
-        entries = [_entry(erratum, finding) for erratum, finding in checked]
+        entries = [_entry(erratum, finding, out) for erratum, finding in checked]
         click.echo(json.dumps({"format": "kcenter-errata/1", "errata": entries}, indent=2))
     else:
-        paragraphs = [_paragraph(erratum, finding) for erratum, finding in checked]
+        paragraphs = [_paragraph(erratum, finding, out) for erratum, finding in checked]
         echo(_PREFACE, *paragraphs, f"{confirmed} of {len(checked)} confirmed.")
     if confirmed < len(checked):
         raise SystemExit(1)
@@ -63,7 +70,7 @@ def _choose(numbers: Sequence[int]) -> list[Erratum]:
 
 
 def _write_instances(errata: Sequence[Erratum], folder: Path, force: bool) -> None:
-    files = {folder / f"{erratum.number:02}-{erratum.name}.json": erratum for erratum in errata}
+    files = {_file(erratum, folder): erratum for erratum in errata}
     for path in files:  # refuse before the first file is written
         refuse_to_replace(path, force)
     try:
@@ -75,7 +82,19 @@ def _write_instances(errata: Sequence[Erratum], folder: Path, force: bool) -> No
     click.echo(f"Wrote {counted(len(files), 'instance')} to {printable(folder)}", err=True)
 
 
-def _entry(erratum: Erratum, finding: Finding) -> dict[str, object]:
+def _file(erratum: Erratum, folder: Path) -> Path:
+    return folder / f"{erratum.number:02}-{erratum.name}.json"
+
+
+def _replay(erratum: Erratum, out: Path | None) -> str:
+    """Say how to play the round that shows the fault."""
+    n0, reading = len(erratum.instance.tree), _READINGS.get(erratum.number, "")
+    if out is None or reading:
+        return f"run_as_printed(ERRATA[{erratum.number - 1}].instance, n0={n0}{reading})"
+    return f"kcenter explain {shlex.quote(str(_file(erratum, out)))} --as-printed --n0 {n0}"
+
+
+def _entry(erratum: Erratum, finding: Finding, out: Path | None) -> dict[str, object]:
     return {
         "number": erratum.number,
         "name": erratum.name,
@@ -84,10 +103,11 @@ def _entry(erratum: Erratum, finding: Finding) -> dict[str, object]:
         "instance": instance_document(erratum.instance),
         **finding._asdict(),
         "repair": erratum.repair,
+        "replay": _replay(erratum, out),
     }
 
 
-def _paragraph(erratum: Erratum, finding: Finding) -> str:
+def _paragraph(erratum: Erratum, finding: Finding, out: Path | None) -> str:
     rows = {
         "fault": erratum.fault,
         "instance": _describe(erratum.instance),
@@ -99,6 +119,7 @@ def _paragraph(erratum: Erratum, finding: Finding) -> str:
         textwrap.fill(text, 100, initial_indent=f"  {label:10}", subsequent_indent=" " * 12)
         for label, text in rows.items()
     ]
+    lines.append(f"  {'replay':10}{printable(_replay(erratum, out))}")  # unwrapped, to be pasted
     return "\n".join([f"{erratum.number}. {erratum.name} ({erratum.place})", *lines, ""])
 
 

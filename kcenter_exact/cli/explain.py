@@ -28,7 +28,11 @@ from kcenter_exact.study.explain.translating import explain
     metavar="N",
     help="With --as-printed: play rounds while N vertices remain. [default: 8k + 1]",
 )
-@click.option("--no-bracket", is_flag=True, help="Make every comparison with r* afresh.")
+@click.option(
+    "--no-bracket",
+    is_flag=True,
+    help="Make every comparison with r* afresh, as --as-printed always does.",
+)
 @click.option("--json", "as_json", is_flag=True, help="Print every round in full, as JSON.")
 @click.option("--plot", metavar="OUT", help="Also draw the rounds, as .svg, .png or .pdf.")
 @click.option("--force", is_flag=True, help="Let --plot replace a file that exists.")
@@ -52,7 +56,7 @@ def command(
     with progress(f"Playing rounds on {len(instance.tree):,} vertices") as show:
         if as_printed:
             run = run_as_printed(instance, n0=n0)
-            story, document = tell_as_printed(instance, run), partial(printed_document, run)
+            story, document = tell_as_printed(instance, run, n0), partial(printed_document, run)
         else:
             with own_certificate():
                 explanation = explain(instance, use_bracket=not no_bracket)

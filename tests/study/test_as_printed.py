@@ -60,7 +60,7 @@ def test_the_17_vertex_path_step_by_step():
     assert played.pruned == (16,)
     assert (played.radius_before, played.radius_after) == (Fraction(24, 5), Fraction(100, 21))
     assert (run.radius, run.true_radius) == (Fraction(100, 21), Fraction(24, 5))
-    assert (run.first_wrong_round, run.stopped) == (0, None)
+    assert (run.first_wrong_round, run.stopped) == (1, None)
 
 
 @given(instances(old=0))

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 import subprocess
 import sys
 from dataclasses import replace
@@ -171,3 +172,26 @@ def test_the_command_overwrites_only_when_forced(tmp_path):
 def test_the_oracle_is_loaded_only_to_judge():
     script = "import sys, kcenter_exact.cli.errata; print({'oracle', 'sympy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+
+
+@each_erratum
+@pytest.mark.parametrize("to_files", [False, True])
+def test_the_replay_plays_the_round_of_the_finding(erratum, to_files, tmp_path, monkeypatch):
+    runs = []
+
+    def recorded(*arguments, **choices):
+        runs.append(run_as_printed(*arguments, **choices))
+        return runs[-1]
+
+    monkeypatch.setattr("kcenter_exact.study.errata.findings.run_as_printed", recorded)
+    out = ["--out", str(tmp_path / "a folder")] if to_files else []
+    text = CliRunner().invoke(main, ["errata", str(erratum.number), *out]).stdout
+    replay, run = re.search("  replay +(.*)", text)[1], runs[0]
+    if replay.startswith("kcenter"):
+        told = json.loads(CliRunner().invoke(main, [*shlex.split(replay)[1:], "--json"]).stdout)
+        assert told["printed_radius"] == (None if run.radius is None else str(run.radius))
+        assert told["rounds"][0]["pruned"] == list(map(str, run.rounds[0].pruned))
+    else:
+        names = {}
+        exec("\n".join(re.findall("from kcenter_exact.*", text)), names)
+        assert str(eval(replay, names)) == str(run)

@@ -200,7 +200,7 @@ def test_long_numbers_are_rounded_on_the_way_and_exact_at_the_end():
     instance = Instance(Tree.from_edges([(v, v + 1, f"{v + 1}e5000") for v in range(12)]), 1)
     *earlier, last = kcenter(instance).splitlines()
     assert max(map(len, earlier)) <= 100
-    assert last.startswith("Radius: 39" + "0" * 5000 + " ")
+    assert last == "Radius: 39" + "0" * 5000
 
 
 @pytest.mark.parametrize("options", [[], ["--as-printed"], ["--json"]])
@@ -227,3 +227,8 @@ def test_refusals(options, message):
 
 def test_too_many_centers_are_refused():
     assert "at most 16 centers" in kcenter(BRANCHING40, "-k", 17, status=2)
+
+
+def test_as_printed_says_which_n0_would_play_a_round():
+    assert "n = 17 is below n0 = 25; try --n0 17" in kcenter(PATH17, "--as-printed", "-k", 3)
+    assert "Round 1" in kcenter(PATH17, "--as-printed", "-k", 3, "--n0", 17)

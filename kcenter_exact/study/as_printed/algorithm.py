@@ -80,9 +80,13 @@ def run_as_printed(
     return PrintedRun(radius, true_radius, None, points, achieved, tuple(rounds))
 
 
+def default_n0(problem: Problem) -> int:
+    return 8 * problem.k + 1
+
+
 def prune_until_small(problem: Problem, choices: Choices, rounds: list[PrintedRound]) -> Problem:
     """Steps 1 and 2: play rounds while |T'| ≥ n₀, and add them to `rounds`. p = 0 needs none."""
-    n0 = 8 * problem.k + 1 if choices.n0 is None else choices.n0
+    n0 = choices.n0 or default_n0(problem)
     while problem.p and len(problem.demands) >= n0:
         radius = rounds[-1].radius_after if rounds else fast.solve(problem).radius
         rounds.append(log := PrintedRound(problem, radius, radius))
@@ -125,7 +129,7 @@ def _solve_subproblem(choices: Choices, problem: Problem) -> tuple[Fraction, lis
 
 def _check(instance: Instance, choices: Choices) -> None:
     if not isinstance(instance, Instance):
-        raise InputError(f"expected an Instance, not {quote(instance)}")
+        raise InputError(f"expected an Instance, as in Instance(tree, k), not {quote(instance)}")
     if instance.sites == "vertices":
         raise InputError("the paper does not cover centers restricted to vertices")
     if choices.n0 is not None and (type(choices.n0) is not int or choices.n0 < 1):

@@ -106,8 +106,8 @@ class PrintedRun:
 
     @property
     def first_wrong_round(self) -> int | None:
-        """The index in `rounds` of the first round that changes the radius."""
-        return next((i for i, played in enumerate(self.rounds) if played.changes_radius), None)
+        """The number of the first round that changes the radius, counting from 1."""
+        return next((i for i, played in enumerate(self.rounds, 1) if played.changes_radius), None)
 
     def __str__(self) -> str:
         truth = f"the true radius is {fraction_text(self.true_radius)}"

@@ -26,11 +26,10 @@ def explanation_document(explanation: Explanation) -> dict[str, object]:
 
 
 def printed_document(run: PrintedRun) -> dict[str, object]:
-    wrong = run.first_wrong_round
     return {
         "format": "kcenter-explanation-as-printed/1",
         "rounds": [_printed_round(*numbered) for numbered in enumerate(run.rounds, 1)],
-        "first_wrong_round": None if wrong is None else wrong + 1,
+        "first_wrong_round": run.first_wrong_round,
         "stopped": run.stopped,
         "centers": [_point(point) for point in run.centers],
         "achieved": _number(run.achieved),

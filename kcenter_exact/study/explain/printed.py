@@ -6,13 +6,14 @@ from kcenter_exact.formats.abridged import counted, listing, name, number
 from kcenter_exact.model import Instance
 from kcenter_exact.solvers.problem import Problem
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
+from kcenter_exact.study.as_printed.algorithm import default_n0
 from kcenter_exact.study.as_printed.record import Pair
 from kcenter_exact.study.explain.records import Stage
 from kcenter_exact.study.explain.story import Chapter, Note, Story
 from kcenter_exact.study.explain.text import MOST_LINES, members
 
 
-def tell_as_printed(instance: Instance, run: PrintedRun) -> Story:
+def tell_as_printed(instance: Instance, run: PrintedRun, n0: int | None = None) -> Story:
     problem = Problem.of(instance)
     existing = tuple(instance.tree.point(*place) for place in problem.old)
     size = counted(len(problem), "vertex", "vertices")
@@ -20,9 +21,9 @@ def tell_as_printed(instance: Instance, run: PrintedRun) -> Story:
     preface = [
         Note("Tree", f"{size}, n = {len(problem.demands):,} of them with weight"),
         Note("Centers", f"p = {p} new and {len(existing)} existing, so k = {k}"),
-        Note("Verdict", _verdict(run)),
+        Note("Verdict", _verdict(run) if run.rounds else _no_round(problem, n0)),
     ]
-    chapters = [_chapter(index, played, run) for index, played in enumerate(run.rounds)]
+    chapters = [_chapter(count, played, run) for count, played in enumerate(run.rounds, 1)]
     demands = run.rounds[-1].demands if run.rounds else [problem.name[v] for v in problem.demands]
     pruned = set(run.rounds[-1].pruned if run.rounds else ())
     left = tuple(vertex for vertex in demands if vertex not in pruned)
@@ -34,15 +35,21 @@ def tell_as_printed(instance: Instance, run: PrintedRun) -> Story:
 def _verdict(run: PrintedRun) -> str:
     stops = " The text gives no way to finish the last round." if run.stopped else ""
     if run.first_wrong_round is not None:
-        return f"Round {run.first_wrong_round + 1} is the first that changes the radius.{stops}"
-    if not run.rounds:
-        return "No round is played: there is no new center, or n is below n0 (see --n0)."
+        return f"Round {run.first_wrong_round} is the first that changes the radius.{stops}"
     return f"No round changes the radius here.{stops}"
 
 
-def _chapter(index: int, played: PrintedRound, run: PrintedRun) -> Chapter:
-    heading = f"Round {index + 1}: n = {len(played.demands):,}"
-    if index == run.first_wrong_round:
+def _no_round(problem: Problem, n0: int | None) -> str:
+    n = len(problem.demands)
+    if not (problem.p and n):
+        return f"No round is played: there is no {'demand' if problem.p else 'new center'}."
+    limit = number(n0 or default_n0(problem))
+    return f"No round is played: n = {n} is below n0 = {limit}; try --n0 {n}."
+
+
+def _chapter(count: int, played: PrintedRound, run: PrintedRun) -> Chapter:
+    heading = f"Round {count}: n = {len(played.demands):,}"
+    if count == run.first_wrong_round:
         heading += "  <-- the first round that changes the radius"
     candidates = played.candidates
     big = candidates.index(played.component) if played.component else None
