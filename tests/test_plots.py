@@ -196,3 +196,11 @@ def test_a_large_real_tree_makes_a_small_file(tmp_path, real_data):
     assert solution.radius == Fraction(2033, 100000)
     assert "N10" in texts(tmp_path / "flu.svg")
     assert (tmp_path / "flu.svg").stat().st_size < 2_000_000
+
+
+def test_a_wrong_kind_of_argument_is_bad_input(tmp_path):
+    tree = Tree.from_edges([("a", "b", 1)])
+    with pytest.raises(InputError, match="expected an Instance"):
+        plot_solution(tree, solve(tree, 1), tmp_path / "a.svg")
+    with pytest.raises(InputError, match="expected a Solution"):
+        plot_solution(Instance(tree, 1), 1, tmp_path / "a.svg")

@@ -5,10 +5,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from kcenter_exact.errors import InputError
+from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.output import printable, refuse_to_replace, write_new
 from kcenter_exact.formats.settings import FilePath
-from kcenter_exact.model import Instance, Solution
+from kcenter_exact.model import Cover, Instance, Solution
 
 if TYPE_CHECKING:
     from kcenter_exact.study.explain.story import Story
@@ -24,6 +24,10 @@ def plot_solution(
     The extension of `path` chooses SVG, PNG or PDF. Raises `InputError` for another extension,
     for a file that exists (unless `force`), or if matplotlib is not installed.
     """
+    if not isinstance(instance, Instance):
+        raise InputError(f"expected an Instance, as in Instance(tree, k), not {quote(instance)}")
+    if not isinstance(solution, Solution | Cover):
+        raise InputError(f"expected a Solution, not {quote(solution)}")
     file_format = check_target(path, force)
     from kcenter_exact.plots.solution import draw_solution
 
