@@ -49,6 +49,11 @@ def test_the_witness_is_cut_to_size_where_more_balls_are_disjoint():
     assert certify(star, Fraction(1)) == (1, [Place(0)], [4, 3])
 
 
+def test_of_equally_urgent_vertices_the_first_to_arrive_is_picked():
+    fork = Problem.of(Instance(Tree.from_edges([(0, 1, 1), (0, 2, 1)]), 1))
+    assert greedy(fork, Fraction(1)).picks == [2]
+
+
 def test_a_center_stops_at_the_last_site_of_its_ball():
     tree = Tree.from_edges([(0, 1, 10), (1, 2, 2)])
     anywhere, vertices = (Problem.of(Instance(tree, 2, (), s)) for s in ("anywhere", "vertices"))

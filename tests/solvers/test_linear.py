@@ -2,13 +2,14 @@
 
 import builtins
 from contextlib import suppress
+from fractions import Fraction
 
 import pytest
 from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
 from hypothesis.errors import NoSuchExample
 
-from kcenter_exact import InputError, Instance, solve
+from kcenter_exact import InputError, Instance, Tree, solve
 from kcenter_exact.solvers import linear, search
 from kcenter_exact.solvers.problem import Problem
 from tests.benchmarks.shapes import make_tree
@@ -148,6 +149,24 @@ def test_runs_count_the_same_work_as_ever(shape, size, k, existing, use_bracket,
         sum(played.steps for played in run.rounds),
         run.steps,
     )
+
+
+@pytest.mark.parametrize(("k", "length", "weight"), [(0, 1, 0), (1, 0, 1)])
+def test_radius_zero_needs_no_round(k, length, weight):
+    tree = Tree.from_edges([(v, v + 1, length) for v in range(20)], default_weight=weight)
+    run = recorded(Instance(tree, k), use_bracket=True)
+    assert (run.radius, run.rounds) == (0, [])
+
+
+@pytest.mark.parametrize("shape", ["random", "deep", "star"])
+def test_the_rounds_do_not_depend_on_the_unit_of_length(shape):
+    def rounds(unit):
+        edges = [(u, v, length * unit) for u, v, length in tree.edges()]
+        scaled = Tree.from_edges(edges, dict(zip(tree.vertices, tree.weights, strict=True)))
+        return [played.pruned for played in recorded(Instance(scaled, 2), True).rounds]
+
+    tree = make_tree(shape, 60)
+    assert rounds(Fraction(1, 10**12)) == rounds(1) != []
 
 
 def test_a_round_that_prunes_nothing_is_an_error_and_not_a_hang(monkeypatch):

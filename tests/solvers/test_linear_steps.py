@@ -201,3 +201,15 @@ def test_median_is_right_within_18_steps_a_value(values, ordered):
     with metered() as meter:
         assert median(values) == median_low(values)
     assert len(values) <= meter.steps <= 18 * len(values)
+
+
+def test_median_takes_its_pivot_from_every_full_group_of_five():
+    with metered() as meter:
+        assert median([Fraction(value) for value in range(25)]) == 12
+    assert meter.steps == 25 + 5
+
+
+def test_normalizing_counts_two_passes():
+    with metered() as meter:
+        normal(Instance(make_tree("path", 10), 1))
+    assert meter.steps == 20
