@@ -70,8 +70,8 @@ def _check(instance: Instance, k: int, claim: Claim, size: int, touching_is_apar
         raise CertificateError("too-many-centers", f"{len(claim.centers)} centers, but k is {k}")
     tree = _Tree(instance, claim.radius)
     old = [end for point in instance.existing for end in tree.ends(point, False)]
-    new = [end for point in claim.centers for end in tree.ends(point, instance.on_vertices)]
-    for vertex, excess in tree.excesses(old + new, range(len(instance.names))):
+    new = (end for point in claim.centers for end in tree.ends(point, instance.on_vertices))
+    for vertex, excess in tree.excesses(chain(old, new), range(len(instance.names))):
         if excess > 0:
             detail = "no center serves {} within the radius"
             raise CertificateError("uncovered-vertex", detail, instance.names[vertex])
@@ -146,7 +146,7 @@ class _Tree:
         return chain(up, zip(parents[1:], vertices[1:], lengths[1:]))
 
     def excesses(
-        self, ends: list[tuple[int, Rational, int]], vertices: Iterable[int]
+        self, ends: Iterable[tuple[int, Rational, int]], vertices: Iterable[int]
     ) -> Iterator[tuple[int, Rational]]:
         """Yield each vertex of positive weight with its excess from the nearest center."""
         far: list[Rational] = [1] * len(self.lengths)
@@ -154,7 +154,7 @@ class _Tree:
         for vertex, distance, denominator in ends:
             if distance * per[vertex] < far[vertex] * denominator:
                 far[vertex], per[vertex] = distance, denominator
-        for start, stop, length in self.steps() if ends else ():
+        for start, stop, length in self.steps():
             if denominator := per[start]:
                 distance = far[start] + length * denominator
                 if distance * per[stop] < far[stop] * denominator:
@@ -166,23 +166,20 @@ class _Tree:
 
     def overlaps(self, owner: list[int | None], apart: bool) -> Iterator[tuple[int, int]]:
         """Let each witness claim the vertices that could serve it, and yield the clashes."""
-        # The ball of a witness has the radius reach / per.
-        weights = {v: self.instance.weights[v] for v in owner if v is not None}
-        reach = {v: self.top * weight.denominator for v, weight in weights.items()}
-        per = {v: self.bottom * weight.numerator for v, weight in weights.items()}
-        far: list[Rational] = [0] * len(owner)
+        # The ball of a vertex's owner reaches slack / per beyond that vertex.
+        slack: list[Rational] = [self.top * weight.denominator for weight in self.instance.weights]
+        per = [self.bottom * weight.numerator for weight in self.instance.weights]
         for start, stop, length in self.steps():
             u, v = owner[start], owner[stop]
             if u is None or u == v:
                 continue
-            distance = far[start] + length
-            excess = distance * per[u] - reach[u]
+            excess = length * per[start] - slack[start]
             if v is None:
                 if _inside(excess, apart):
-                    owner[stop], far[stop] = u, distance
+                    owner[stop], slack[stop], per[stop] = u, -excess, per[start]
                 continue
             if not self.instance.on_vertices:  # the two balls may also meet inside the edge
-                excess = excess * per[v] + (far[stop] * per[v] - reach[v]) * per[u]
+                excess = excess * per[stop] - slack[stop] * per[start]
             if _inside(excess, apart):
                 yield u, v
 

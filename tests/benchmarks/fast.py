@@ -26,7 +26,7 @@ def measure(shape, size, sites):
     rows = []
     for label, k, (bisecting, estimate) in zip(KS, ks, bisections, strict=True):
         solving, solution = timed(solve, tree, k, sites=sites, repeat=repeat)
-        verifying, _ = timed(verify, tree, k, solution, sites=sites, repeat=repeat)
+        verifying, _ = timed(verify, tree, k, solution, sites=sites, repeat=3)
         assert abs(Fraction(estimate) - solution.radius) < solution.radius / 10**6
         seconds = {"solve": solving, "verify": verifying, "floats": bisecting, "pass": one_pass}
         rows.append({"shape": shape, "n": size, "sites": sites, "k": label, **seconds})

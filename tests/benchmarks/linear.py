@@ -68,7 +68,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sizes", type=int, nargs="+", default=[10**3, 10**4, 10**5])
     parser.add_argument("--shapes", nargs="+", default=SHAPES)
-    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--seeds", type=int, default=5)
     parser.add_argument("--limit", action="store_true", help="measure growth with k instead")
     arguments = parser.parse_args()
     if arguments.limit:
