@@ -43,7 +43,6 @@ def summary(rows):
         f"{first['pass'] / first['floats']:.3f}",
         f"{1e6 * first['solve'] / first['n']:.1f} / {1e6 * last['solve'] / last['n']:.1f}",
         f"{max(row['verify'] / row['floats'] for row in rows):.2f}",
-        f"{last['verify'] / first['verify']:.2f}",
     ]
     return f"| {' | '.join(cells)} |"
 
@@ -77,7 +76,7 @@ def main():
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
         for sites in arguments.sites:
             print(f"\n{sites}: shape, n, solve/floats at each k, pass/floats, ", end="")
-            print("µs a vertex at k = 1 / n/10, worst verify/floats, verify at n/10 over k = 1")
+            print("µs a vertex at k = 1 / n/10, worst verify/floats")
             for shape in arguments.shapes:
                 for size in arguments.sizes:
                     rows += pool.submit(measure, shape, size, sites).result()

@@ -35,10 +35,10 @@ def bytes_per_vertex(tree, k):
     return peak / len(tree)
 
 
-def scaling(sizes, seeds, shapes):
+def scaling(sizes, seeds, shapes, ks):
     print("| shape | k | steps per vertex | growth | passes, median | worst | bytes per vertex |")
     for shape in shapes:
-        for k in (1, 2, 3, 5):
+        for k in ks:
             rows = [[measure(make_tree(shape, n, s), k) for s in range(seeds)] for n in sizes]
             steps = [median(run[0] for run in row) for row in rows]
             passes = [median(run[1] for run in row) for row in rows]
@@ -68,10 +68,11 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sizes", type=int, nargs="+", default=[10**3, 10**4, 10**5])
     parser.add_argument("--shapes", nargs="+", default=SHAPES)
+    parser.add_argument("-k", type=int, nargs="+", default=[1, 2, 3, 5])
     parser.add_argument("--seeds", type=int, default=5)
     parser.add_argument("--limit", action="store_true", help="measure growth with k instead")
     arguments = parser.parse_args()
     if arguments.limit:
         limit(arguments.seeds, arguments.shapes)
     else:
-        scaling(arguments.sizes, arguments.seeds, arguments.shapes)
+        scaling(arguments.sizes, arguments.seeds, arguments.shapes, arguments.k)
