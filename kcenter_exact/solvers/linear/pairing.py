@@ -87,8 +87,5 @@ def _test_medians(radii: list[Fraction], referee: Referee) -> Bracket:
         if not radii:
             break
         middle = median(radii)
-        if referee.exceeds(middle, "median", index):
-            bracket = Bracket(bracket.low, middle)
-        else:
-            bracket = Bracket(middle, bracket.high)
+        bracket = bracket.narrowed(middle, referee.exceeds(middle, "median", index))
     return bracket

@@ -28,6 +28,12 @@ class Bracket(NamedTuple):
     def holds(self, radius: Fraction) -> bool:
         return self.low < radius and (self.high is None or radius < self.high)
 
+    def narrowed(self, radius: Fraction, is_above: bool) -> "Bracket":
+        """Return what is known once this radius proves to be above r*, or below it."""
+        if not self.holds(radius):
+            return self
+        return Bracket(self.low, radius) if is_above else Bracket(radius, self.high)
+
     def inner_radius(self) -> Fraction:
         return self.low + 1 if self.high is None else (self.low + self.high) / 2
 
@@ -74,9 +80,7 @@ class Referee:
         self.comparisons.append(Comparison(purpose, subject, radius, side, tested, source))
         if side is Side.AT:
             raise Solved(radius)
-        if self.bracket.holds(radius):
-            low, high = self.bracket
-            self.bracket = Bracket(radius, high) if side is Side.BELOW else Bracket(low, radius)
+        self.bracket = self.bracket.narrowed(radius, side is Side.ABOVE)
         return side is Side.ABOVE
 
     def optimum_exceeds(self, subproblem: Problem, purpose: Purpose, subject: int) -> bool:

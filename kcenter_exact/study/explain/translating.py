@@ -37,7 +37,9 @@ def explain(instance: Instance, use_bracket: bool = True) -> Explanation:
     rounds, bracket = [], linear.Bracket()
     for played, after in zip(run.rounds, problems[1:], strict=True):
         rounds.append(_round(played, after, bracket if use_bracket else None))
-        bracket = _narrowed(bracket, played.comparisons)
+        for made in played.comparisons:
+            if made.radius is not None:
+                bracket = bracket.narrowed(made.radius, made.side is Side.ABOVE)
     demands = set(_stage(run.problem).demands)
     return Explanation(
         instance,
@@ -146,15 +148,6 @@ def _bounds(played: linear.Round) -> list[Bound]:
     if played.radius is None:
         bounds.append(Bound("pruned", len(played.pruned), ">=", "n/16k", Fraction(n, 16 * k)))
     return bounds
-
-
-def _narrowed(bracket: linear.Bracket, comparisons: Iterable[linear.Comparison]) -> linear.Bracket:
-    for made in comparisons:
-        if made.radius is not None and bracket.holds(made.radius):
-            low, high = bracket
-            below = made.side is Side.BELOW
-            bracket = linear.Bracket(made.radius if below else low, high if below else made.radius)
-    return bracket
 
 
 def _ending(run: linear.Run) -> Ending:
