@@ -1,8 +1,12 @@
 """Is the paper's solver linear, and at what price? `python -m tests.benchmarks.linear`"""
 
 import argparse
+import random
 import tracemalloc
-from statistics import median
+from concurrent.futures import ProcessPoolExecutor
+from itertools import product
+from statistics import median, quantiles
+from typing import NamedTuple
 
 from kcenter_exact import Instance, solve
 from kcenter_exact.solvers import linear
@@ -10,69 +14,115 @@ from kcenter_exact.solvers.feasibility import certify, greedy
 from kcenter_exact.solvers.problem import Problem
 from tests.benchmarks.shapes import make_tree, timed
 
-SHAPES = ["random", "path", "star"]
+
+class Cost(NamedTuple):
+    """One solve: steps a vertex, percent of the demands left at its end, and time in passes."""
+
+    steps: float
+    left: float
+    passes: float
 
 
-def measure(tree, k):
-    """Return steps per vertex, and the time of a whole solve in feasibility passes."""
-
+def measure(shape, k, size, seed):
     def solve_and_count():
         problem = Problem.of(Instance(tree, k))
         run = linear.run(problem)
-        return run.steps, certify(problem, run.radius)
+        return run, certify(problem, run.radius)
 
-    seconds, (steps, certificate) = timed(solve_and_count)
+    tree = make_tree(shape, size, seed)
+    linear.algorithm.MAX_CENTERS = k  # so that --limit can look past it
+    seconds, (run, certificate) = timed(solve_and_count)
     assert certificate.radius == solve(tree, k).radius
     one_pass, _ = timed(greedy, Problem.of(Instance(tree, k)), certificate.radius, repeat=3)
-    return steps / len(tree), seconds / one_pass, seconds
+    return Cost(run.steps / size, 100 * len(run.remainder.demands) / size, seconds / one_pass)
 
 
-def bytes_per_vertex(tree, k):
+def bytes_per_vertex(shape, k, size):
+    tree = make_tree(shape, size)
     tracemalloc.start()
     solve(tree, k, method="linear")
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    return peak / len(tree)
+    return peak / size
 
 
-def scaling(sizes, seeds, shapes, ks):
-    print("| shape | k | steps per vertex | growth | passes, median | worst | bytes per vertex |")
-    for shape in shapes:
-        for k in ks:
-            rows = [[measure(make_tree(shape, n, s), k) for s in range(seeds)] for n in sizes]
-            steps = [median(run[0] for run in row) for row in rows]
-            passes = [median(run[1] for run in row) for row in rows]
-            worst = max(run[1] for row in rows for run in row)
-            memory = bytes_per_vertex(make_tree(shape, sizes[-2]), k)
-            print(
-                f"| {shape} | {k} | {' / '.join(f'{x:.0f}' for x in steps)} "
-                f"| {steps[-1] / steps[-2]:.2f} | {' / '.join(f'{x:.0f}' for x in passes)} "
-                f"| {worst:.0f} | {memory:.0f} |",
-                flush=True,
-            )
+def growth(before, after):
+    """Return the ratio of the medians, and its 90% bootstrap interval."""
+    draw = random.Random(0)
+
+    def resampled(values):
+        return median(draw.choices(values, k=len(values)))
+
+    low, *_, high = quantiles([resampled(after) / resampled(before) for _ in range(10_000)], n=20)
+    return f"{median(after) / median(before):.2f} ({low:.2f} to {high:.2f})"
 
 
-def limit(seeds, shapes):
-    """How the cost grows with k, on 3,000 vertices, past the limit that the solver sets."""
-    linear.algorithm.MAX_CENTERS = 99
-    print("| k | passes, median | worst | seconds, worst |")
-    for k in (4, 8, 16, 24, 32, 48):
-        runs = [measure(make_tree(shape, 3000, s), k) for shape in shapes for s in range(seeds)]
-        _, passes, seconds = zip(*runs, strict=True)
-        print(
-            f"| {k} | {median(passes):.0f} | {max(passes):.0f} | {max(seconds):.1f} |", flush=True
+def series(values):
+    return " / ".join(f"{value:.0f}" for value in values)
+
+
+def print_row(*cells):
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def scaling(pool, shapes, ks, sizes, seeds):
+    print_row("shape", "k", "steps", "growth", "fewest", "most", "% left", "passes", "slowest")
+    jobs = {
+        (shape, k): [[pool.submit(measure, shape, k, n, s) for s in range(seeds)] for n in sizes]
+        for shape, k in product(shapes, ks)
+    }
+    for (shape, k), by_size in jobs.items():
+        costs = [zip(*(job.result() for job in row), strict=True) for row in by_size]
+        steps, left, passes = zip(*costs, strict=True)
+        print_row(
+            shape,
+            k,
+            series(map(median, steps)),
+            growth(*steps[-2:]),
+            series(map(min, steps)),
+            series(map(max, steps)),
+            series(map(median, left)),
+            series(map(median, passes)),
+            round(max(map(max, passes))),
         )
+
+
+def memory(pool, shapes, ks, sizes):
+    print_row("shape", "k", "bytes a vertex")
+    jobs = {
+        (shape, k): [pool.submit(bytes_per_vertex, shape, k, n) for n in sizes]
+        for shape, k in product(shapes, ks)
+    }
+    for (shape, k), by_size in jobs.items():
+        print_row(shape, k, series(job.result() for job in by_size))
+
+
+def limit(pool, shapes, seeds):
+    """How the cost grows with k, on 3,000 vertices, past the limit that the solver sets."""
+    print_row("k", "passes", "slowest")
+    for k in (4, 8, 16, 24, 32, 48):
+        jobs = [pool.submit(measure, shape, k, 3000, s) for shape in shapes for s in range(seeds)]
+        passes = [job.result().passes for job in jobs]
+        print_row(k, round(median(passes)), round(max(passes)))
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sizes", type=int, nargs="+", default=[10**3, 10**4, 10**5])
-    parser.add_argument("--shapes", nargs="+", default=SHAPES)
+    parser.add_argument("--shapes", nargs="+", default=["random", "path", "star"])
     parser.add_argument("-k", type=int, nargs="+", default=[1, 2, 3, 5])
-    parser.add_argument("--seeds", type=int, default=5)
-    parser.add_argument("--limit", action="store_true", help="measure growth with k instead")
-    arguments = parser.parse_args()
-    if arguments.limit:
-        limit(arguments.seeds, arguments.shapes)
-    else:
-        scaling(arguments.sizes, arguments.seeds, arguments.shapes, arguments.k)
+    parser.add_argument("--seeds", type=int, default=21)
+    parser.add_argument("--jobs", type=int, help="processes; one for each core unless given")
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--memory", action="store_true", help="measure peak memory instead")
+    mode.add_argument("--limit", action="store_true", help="measure growth with k instead")
+    given = parser.parse_args()
+    if len(given.sizes) < 2 and not (given.memory or given.limit):
+        parser.error("growth needs at least two sizes")
+    with ProcessPoolExecutor(given.jobs) as workers:
+        if given.memory:
+            memory(workers, given.shapes, given.k, given.sizes)
+        elif given.limit:
+            limit(workers, given.shapes, given.seeds)
+        else:
+            scaling(workers, given.shapes, given.k, given.sizes, given.seeds)
