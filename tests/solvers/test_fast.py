@@ -126,3 +126,10 @@ def test_radii_spread_over_a_thousand_scales_take_few_passes():
         with full_passes(tree) as passes:
             assert solved(Instance(tree, k)).radius == Fraction(4 ** (1001 - k) - 1, 6)
         assert len(passes) <= 60
+
+
+@pytest.mark.parametrize(("radius", "fault"), [(0, "small"), ("1/2", "small"), (2, "large")])
+def test_a_radius_that_is_not_optimal_gets_no_certificate(radius, fault):
+    ground = terrain.Terrain.of(Problem.of(Instance(Tree.from_edges([(0, 1, 2)]), 1)))
+    with pytest.raises(AssertionError, match=f"radius that is too {fault}"):
+        narrowing.certify(ground, 1, Fraction(radius))

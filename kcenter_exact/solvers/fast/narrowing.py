@@ -46,7 +46,8 @@ def narrow(terrain: Terrain, p: int, bound: Fraction) -> Optimum | None:
 def certify(terrain: Terrain, p: int, radius: Fraction) -> Optimum:
     """Return the certificate of a radius that is known to be r*."""
     optimum = _if_feasible(terrain, p, radius)
-    assert optimum is not None, "a solver returned a radius that is too small; please report this"
+    if optimum is None:
+        raise AssertionError("a solver returned a radius that is too small; please report this")
     return optimum
 
 
@@ -60,5 +61,6 @@ def _if_feasible(
     if not radius:
         return Optimum(closed, [])
     witness = witness or sweep_tree(terrain, radius, open_balls=True).picks()[: p + 1]
-    assert len(witness) > p, "a solver returned a radius that is too large; please report this"
+    if len(witness) <= p:
+        raise AssertionError("a solver returned a radius that is too large; please report this")
     return Optimum(closed, witness)
