@@ -1,22 +1,77 @@
-"""The errors that bad input raises, and how their messages show a value and a place."""
+"""The errors that bad input raises, and the messages that they and notes carry."""
 
+import shlex
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Option:
+    """An option that a message names: its Python keyword, and the value to give it, if any."""
+
+    name: str
+    value: object = None
+
+    def for_python(self) -> str:
+        return f"{self.name}={'' if self.value is None else repr(self.value)}"
+
+    def for_command_line(self) -> str:
+        flag = ("-" if len(self.name) == 1 else "--") + self.name.replace("_", "-")
+        if self.value is None or self.value is True:
+            return flag
+        return f"{flag} {shlex.quote(printable(self.value))}"
+
+
+@dataclass(frozen=True, init=False)
+class Message:
+    """A refusal, a note or a hint. Its options stay records until it is known who reads it.
+
+    >>> message = Message("it exists already; ", Option("force", True), " replaces it")
+    >>> message.for_command_line()
+    'it exists already; --force replaces it'
+    >>> str(message)
+    'it exists already; force=True replaces it'
+    """
+
+    parts: tuple[str | Option, ...]
+
+    def __init__(self, *parts: "str | Option | Message") -> None:
+        nested = (part.parts if isinstance(part, Message) else (part,) for part in parts)
+        object.__setattr__(self, "parts", tuple(part for some in nested for part in some))
+
+    def for_command_line(self) -> str:
+        return "".join(
+            p.for_command_line() if isinstance(p, Option) else str(p) for p in self.parts
+        )
+
+    def __str__(self) -> str:
+        return "".join(p.for_python() if isinstance(p, Option) else str(p) for p in self.parts)
 
 
 class InputError(ValueError):
     """The input is not a problem that can be solved; the message names the cause."""
+
+    def __init__(self, *parts: str | Option | Message) -> None:
+        self._message = Message(*parts)
+        super().__init__(str(self._message))
 
 
 class NoCoverError(InputError):
     """No listed site and no existing center serves `vertex` within the radius."""
 
     def __init__(self, message: str, vertex: Hashable) -> None:
-        super().__init__(message, vertex)
+        super().__init__(message)
+        self.args = message, vertex
         self.vertex = vertex
 
     def __str__(self) -> str:
         return str(self.args[0])
+
+
+def message_of(error: InputError) -> Message:
+    """Return what an error says, to word it for the command line or to build on it."""
+    return error._message
 
 
 def quote(value: object) -> str:
@@ -46,4 +101,4 @@ def at(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise InputError(f"{place}: ", message_of(error)) from None

@@ -1,18 +1,24 @@
 """The entry points that solve: they check the input, choose a method and name the answer."""
 
+import sys
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
+from importlib.machinery import PathFinder
+from importlib.util import module_from_spec
+from pathlib import Path
+from types import ModuleType
+from typing import NamedTuple
 
-from kcenter_exact.abridged import number
-from kcenter_exact.errors import InputError, NoCoverError, quote
-from kcenter_exact.exhaustive import oracle_radius
-from kcenter_exact.model import Cover, Instance, Solution
-from kcenter_exact.rationals import Number, exact
-from kcenter_exact.sites import SitesLike
+from kcenter_exact.core.display import number
+from kcenter_exact.core.model import Cover, Instance, SitesLike, Solution
+from kcenter_exact.core.rationals import Number, exact
+from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex
+from kcenter_exact.errors import InputError, NoCoverError, at, quote
 from kcenter_exact.solvers import fast, linear, search
 from kcenter_exact.solvers.feasibility import certify
+from kcenter_exact.solvers.nearest import nearest
 from kcenter_exact.solvers.problem import Place, Problem
-from kcenter_exact.tree import Point, Tree, Vertex
 
 METHODS = ("auto", "fast", "linear", "search", "oracle")
 MAX_SEARCH_PAIRS = 25_000_000
@@ -103,3 +109,67 @@ def _search_radius(problem: Problem) -> Fraction:
             f"than {MAX_SEARCH_PAIRS:,} pairs: use method 'fast'"
         )
     return search.optimal_radius(problem)
+
+
+class Assignment(NamedTuple):
+    """A vertex's nearest center, its distance from there, and its weight times that distance."""
+
+    center: Point
+    distance: Fraction
+    cost: Fraction
+
+
+def assign(
+    tree: Tree, solution: Solution | Cover, existing: Iterable[Point] = ()
+) -> dict[Vertex, Assignment]:
+    """Map each vertex to its nearest center, new or `existing`, in O(n).
+
+    A vertex that is a center is its own. Other ties are broken in the same way on every run. The
+    mapping is empty if there is no center at all.
+
+    Raises `InputError` for a center that is not on the tree.
+
+    >>> tree = Tree.from_edges([("a", "b", "3/2"), ("b", "c", 4)], {"a": 2, "b": 0, "c": "0.5"})
+    >>> assign(tree, Solution(3, centers=("b",), witness=()))["a"]
+    Assignment(center='b', distance=Fraction(3, 2), cost=Fraction(3, 1))
+    """
+    existing = Instance(tree, None, existing).existing
+    if not isinstance(solution, Solution | Cover):
+        raise InputError(f"expected a Solution or a Cover, not {quote(solution)}")
+    if not (centers := [*solution.centers, *existing]):
+        return {}
+    with at("center"):
+        places = list(map(tree.locate, centers))
+    distances, positions = nearest(tree.parents, tree.lengths, places)
+    columns = zip(tree.vertices, tree.weights, map(Fraction, distances), positions, strict=True)
+    return {
+        vertex: Assignment(centers[position], distance, weight * distance)
+        for vertex, weight, distance, position in columns
+    }
+
+
+def oracle_radius(instance: Instance) -> Fraction:
+    """Return the optimal radius by exhaustive search. Raises `InputError` for a large tree."""
+    oracle, tree = _oracle(), instance.tree
+    weights = dict(zip(tree.vertices, tree.weights, strict=True))
+    existing = [
+        (point.u, point.v, point.offset) if isinstance(point, EdgePoint) else (point, point, 0)
+        for point in instance.existing
+    ]
+    question = instance.required_k(), existing, instance.sites
+    try:
+        return Fraction(oracle.optimal_radius(list(tree.edges()), weights, *question))
+    except oracle.TooLargeError as error:
+        raise InputError(f"{error}: use method 'fast'") from None
+
+
+@cache
+def _oracle() -> ModuleType:
+    """Load the one beside this package: `import oracle` may well find a file of the user's."""
+    spec = PathFinder.find_spec("oracle", [str(Path(__file__).parents[1])])
+    if spec is None or spec.loader is None:
+        raise ImportError("the package 'oracle' is missing: install kcenter-exact again")
+    if getattr(sys.modules.get("oracle"), "__file__", None) == spec.origin:
+        return sys.modules["oracle"]
+    spec.loader.exec_module(module := module_from_spec(spec))
+    return module

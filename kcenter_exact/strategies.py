@@ -3,8 +3,8 @@
 They need Hypothesis, which is the extra `hypothesis`.
 """
 
-from kcenter_exact.model import Instance
-from kcenter_exact.tree import Tree
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.vectors.dice import Dice
 from kcenter_exact.vectors.fitting import sizes
 from kcenter_exact.vectors.plan import Plan

@@ -3,11 +3,10 @@
 from collections.abc import Iterable
 
 from kcenter_exact import checker
+from kcenter_exact.core.model import Cover, Instance, SitesLike, Solution
+from kcenter_exact.core.rationals import signed
+from kcenter_exact.core.tree import EdgePoint, Point, Tree, columns_of
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.model import Cover, Instance, Solution
-from kcenter_exact.rationals import signed
-from kcenter_exact.sites import SitesLike
-from kcenter_exact.tree import EdgePoint, Point, Tree, columns_of
 
 
 def verify(

@@ -8,10 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kcenter_exact import InputError, Tree, columns
-from kcenter_exact.columns import Column, read_column
-from kcenter_exact.rationals import exact
-from kcenter_exact.tree import columns_of, reweighed, tree_from_names
+from kcenter_exact import InputError, Tree
+from kcenter_exact.core import columns
+from kcenter_exact.core.columns import Column, read_column
+from kcenter_exact.core.rationals import exact
+from kcenter_exact.core.tree import columns_of, reweighed, tree_from_names
 
 ODD = ["1e-300", "2E3", "1/3", " 4", "+5", "0." + "0" * 50 + "1", "9" * 5000]
 BAD = ["", ".", "1.2.3", "1..", "-1", "1_0", "٣", "²", "1 2", "nan"]

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kcenter_exact import InputError
-from kcenter_exact.rationals import decimal_text, exact, fraction_text
+from kcenter_exact.core.rationals import decimal_text, exact, fraction_text
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from importlib import import_module
 
 import click
 
-from kcenter_exact.cli.mishaps import plain_messages
+from kcenter_exact.cli.exit_codes import plain_messages
 
 _COMMANDS = ["solve", "verify", "prove", "cover", "convert", "explain", "errata"]
 _COMMANDS += ["vectors", "test", "judge"]

@@ -1,4 +1,4 @@
-"""`--answer`, which `solve` and `cover` share: print as a contest's program would."""
+"""What `solve` and `cover` share: `--answer`, `--assign`, and printing the answers."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
@@ -6,11 +6,15 @@ from typing import TypeVar
 import click
 from click.core import ParameterSource
 
+from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo
+from kcenter_exact.contest.answer import Answer, parse_answer
+from kcenter_exact.contest.outputs import write_output
+from kcenter_exact.core.files import write_new
+from kcenter_exact.core.model import Cover, Instance, Solution
+from kcenter_exact.formats.assignments import assignment_table
 from kcenter_exact.formats.documents import dumps, solution_document
-from kcenter_exact.layouts.answer import Answer, parse_answer
-from kcenter_exact.layouts.outputs import write_output
-from kcenter_exact.model import Cover, Instance, Solution
+from kcenter_exact.solving import assign
 
 _Right = TypeVar("_Right", Solution, Cover)
 
@@ -44,3 +48,26 @@ def print_answers(
             click.echo(dumps(solution_document(right)), nl=False)
         else:
             echo(*[f"Case {number:,}:"] * (len(answers) > 1), *describe(instance, right))
+
+
+def _is_csv(_: click.Context, __: click.Parameter, path: str | None) -> str | None:
+    if path is not None and (path == "-" or path.lower().endswith((".xlsx", ".xls", ".json"))):
+        raise click.BadParameter("it writes a CSV file: give a name such as served.csv")
+    return path
+
+
+assign_option = click.option(
+    "--assign",
+    callback=_is_csv,
+    metavar="OUT.csv",
+    help="Also write each vertex's nearest center, distance and cost.",
+)
+
+
+def save_assignment(
+    instance: Instance, answer: Solution | Cover, path: str | None, force: bool
+) -> None:
+    if path is not None:
+        with progress("Assigning"):
+            assigned = assign(instance.tree, answer, instance.existing)
+            write_new(path, assignment_table(instance.tree, assigned), force)

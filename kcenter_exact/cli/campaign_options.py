@@ -6,13 +6,13 @@ from typing import TypeAlias, TypeVar
 import click
 
 from kcenter_exact.cli.problem_files import problem_option
+from kcenter_exact.contest.layout import PROTOCOL, parse_layout
+from kcenter_exact.contest.spans import parse_span
+from kcenter_exact.core.files import file_name, read_bytes
 from kcenter_exact.errors import at, printable
-from kcenter_exact.files import file_name, read_bytes
 from kcenter_exact.formats.shared.decoding import decode
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.samples import as_flags, best_for, cautious, files_of, sample_meanings
-from kcenter_exact.layouts.layout import PROTOCOL, parse_layout
-from kcenter_exact.layouts.spans import parse_span
 from kcenter_exact.vectors.plan import DEFAULT_COUNT, GENERATOR
 from kcenter_exact.vectors.profile import DEMANDS, SITES, Options, Profile
 from kcenter_exact.vectors.requirements import parse_requirements

@@ -4,8 +4,8 @@ import click
 
 from kcenter_exact.cli.options import reads_instance
 from kcenter_exact.cli.progress import progress
+from kcenter_exact.core.model import Instance
 from kcenter_exact.formats.documents import dumps, instance_document
-from kcenter_exact.model import Instance
 
 
 @click.command("convert")

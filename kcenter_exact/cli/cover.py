@@ -3,15 +3,20 @@
 import click
 
 from kcenter_exact import checker
-from kcenter_exact.cli.answers import answer_option, print_answers, read_form
-from kcenter_exact.cli.assigning import assign_option, save_assignment
+from kcenter_exact.cli.answers import (
+    answer_option,
+    assign_option,
+    print_answers,
+    read_form,
+    save_assignment,
+)
 from kcenter_exact.cli.options import check_outputs, load_cases, takes_file_without_k
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
 from kcenter_exact.cli.wording import describe_cover
+from kcenter_exact.core.model import Cover, Instance
+from kcenter_exact.core.rationals import Number, exact
 from kcenter_exact.errors import NoCoverError
-from kcenter_exact.model import Cover, Instance
-from kcenter_exact.rationals import Number, exact
 from kcenter_exact.solving import cover
 from kcenter_exact.verifying import checker_instance, verify_cover
 

@@ -8,13 +8,13 @@ from pathlib import Path
 
 import click
 
-from kcenter_exact.abridged import counted
 from kcenter_exact.cli.wording import echo
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.files import refuse_to_replace, write_new
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.errors import InputError, printable, quote
-from kcenter_exact.files import refuse_to_replace, write_new
 from kcenter_exact.formats.documents import dumps, instance_document
-from kcenter_exact.model import Instance
-from kcenter_exact.rationals import fraction_text
 from kcenter_exact.study.errata import ERRATA, Erratum, Finding
 from kcenter_exact.study.errata.catalogue import KINDS
 from kcenter_exact.study.errata.findings import listed

@@ -10,7 +10,7 @@ from kcenter_exact.cli.options import check_outputs, reads_instance
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
 from kcenter_exact.cli.wording import echo
-from kcenter_exact.model import Instance
+from kcenter_exact.core.model import Instance
 from kcenter_exact.study.as_printed import run_as_printed
 from kcenter_exact.study.explain.documents import explanation_document, printed_document
 from kcenter_exact.study.explain.printed import tell_as_printed

@@ -14,13 +14,13 @@ from kcenter_exact.cli.campaign_options import (
     settle,
     tolerance_option,
 )
+from kcenter_exact.contest.answer import COUNT, RADIUS
+from kcenter_exact.contest.layout import PROTOCOL
+from kcenter_exact.core.files import file_name
+from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.errors import InputError, at, printable
-from kcenter_exact.files import file_name
 from kcenter_exact.harness.samples import profile_of
 from kcenter_exact.harness.verdicts import Fault, fault_in, judge
-from kcenter_exact.layouts.answer import COUNT, RADIUS
-from kcenter_exact.layouts.layout import PROTOCOL
-from kcenter_exact.rationals import fraction_text
 from kcenter_exact.vectors.texts import read_cases
 from kcenter_exact.vectors.vector import certified
 

@@ -8,14 +8,13 @@ import click
 
 from kcenter_exact.cli.problem_files import problem_option
 from kcenter_exact.cli.progress import progress
+from kcenter_exact.contest.spans import parse_span
+from kcenter_exact.core.files import check_targets, file_name
+from kcenter_exact.core.model import SITE_NAMES, Instance
 from kcenter_exact.errors import InputError, at
-from kcenter_exact.files import check_targets, file_name
 from kcenter_exact.formats.reading import ask, read_with
 from kcenter_exact.formats.shared.names import Names
 from kcenter_exact.formats.shared.settings import CHOICES, Asked, Settings
-from kcenter_exact.layouts.spans import parse_span
-from kcenter_exact.model import Instance
-from kcenter_exact.sites import SITE_NAMES
 
 Command: TypeAlias = Callable[..., None]
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
+from kcenter_exact.core.files import file_name, read_bytes
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.files import file_name, read_bytes
 
 KEYS = (
     *("layout", "answer", "first_vertex", "input_file", "output_file", "sample"),

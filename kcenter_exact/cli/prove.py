@@ -8,8 +8,8 @@ from kcenter_exact.cli.verify import own_certificate, read_question
 from kcenter_exact.coq.questions import Question, ask, objection
 from kcenter_exact.coq.size import check_size, check_vertices
 from kcenter_exact.coq.theorem import theorem_file
+from kcenter_exact.core.model import Instance
 from kcenter_exact.errors import printable
-from kcenter_exact.model import Instance
 from kcenter_exact.solving import METHODS, solve
 from kcenter_exact.verifying import checker_claim
 

@@ -5,15 +5,20 @@ from dataclasses import replace
 import click
 
 from kcenter_exact import plots
-from kcenter_exact.cli.answers import answer_option, print_answers, read_form
-from kcenter_exact.cli.assigning import assign_option, save_assignment
+from kcenter_exact.cli.answers import (
+    answer_option,
+    assign_option,
+    print_answers,
+    read_form,
+    save_assignment,
+)
 from kcenter_exact.cli.options import check_outputs, load_cases, takes_file_without_k
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
 from kcenter_exact.cli.wording import describe_radii, describe_solution, echo
+from kcenter_exact.core.model import Instance, Solution
 from kcenter_exact.errors import quote
 from kcenter_exact.formats.documents import dumps, radii_document
-from kcenter_exact.model import Instance, Solution
 from kcenter_exact.solving import METHODS, solve
 from kcenter_exact.verifying import verify
 

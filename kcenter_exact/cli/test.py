@@ -17,8 +17,9 @@ from kcenter_exact.cli.campaign_options import (
 )
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo
+from kcenter_exact.contest.layout import PROTOCOL
+from kcenter_exact.core.files import refuse_to_replace, write_new
 from kcenter_exact.errors import InputError, printable
-from kcenter_exact.files import refuse_to_replace, write_new
 from kcenter_exact.formats.documents import dumps
 from kcenter_exact.harness.campaign import Campaign, run_trials
 from kcenter_exact.harness.failures import Failure, first_failure
@@ -32,7 +33,6 @@ from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME
 from kcenter_exact.harness.stack import DEFAULT_STACK
 from kcenter_exact.harness.stopping import signals_as_exits, threads_for
 from kcenter_exact.harness.verdicts import read_tolerance
-from kcenter_exact.layouts.layout import PROTOCOL
 from kcenter_exact.vectors.plan import Plan
 
 _DEFAULT_OUT = Path("kcenter-failures")

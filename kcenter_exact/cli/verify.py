@@ -9,16 +9,16 @@ import click
 from click.core import ParameterSource
 
 from kcenter_exact import checker
-from kcenter_exact.abridged import counted
 from kcenter_exact.cli.options import load_instance, takes_instance_options
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo, with_decimal
 from kcenter_exact.coq.questions import Kind, Question, ask, objection
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.files import file_name, read_bytes
+from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.errors import InputError, at, printable
-from kcenter_exact.files import file_name, read_bytes
 from kcenter_exact.formats import documents
 from kcenter_exact.formats.json_values import parse_json
-from kcenter_exact.model import Cover, Instance, Solution
 from kcenter_exact.verifying import checker_claim
 
 _AGREES = "second opinion: the checker extracted from Coq agrees"

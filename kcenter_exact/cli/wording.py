@@ -6,11 +6,11 @@ from fractions import Fraction
 
 import click
 
-from kcenter_exact.abridged import counted
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.model import Cover, Instance, Solution
+from kcenter_exact.core.rationals import Rational, decimal_text, fraction_text
+from kcenter_exact.core.tree import EdgePoint, Point
 from kcenter_exact.errors import printable
-from kcenter_exact.model import Cover, Instance, Solution
-from kcenter_exact.rationals import Rational, decimal_text, fraction_text
-from kcenter_exact.tree import EdgePoint, Point
 
 _MOST_LISTED = 50
 

@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory, TemporaryFile
 
 from kcenter_exact.coq.development import CHECKER, source
 from kcenter_exact.coq.questions import On, Point, Question, Terms
+from kcenter_exact.core.files import FilePath, check_targets, write_new
+from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.errors import InputError, printable, quote
-from kcenter_exact.files import FilePath, check_targets, write_new
-from kcenter_exact.rationals import fraction_text
 
 _VERDICTS = {"valid", "invalid instance", "invalid centers", "invalid witness"}
 

@@ -4,8 +4,8 @@ from collections.abc import Hashable
 from typing import Literal, NamedTuple, TypeAlias
 
 from kcenter_exact import checker
-from kcenter_exact.model import Instance
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.verifying import checker_instance, compact_instance
 
 Kind: TypeAlias = Literal["solution", "cover", "no-cover"]

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from math import isqrt, lcm
 
 from kcenter_exact.coq.questions import Question
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import EdgePoint, Tree
 from kcenter_exact.errors import InputError
-from kcenter_exact.rationals import Rational
-from kcenter_exact.tree import EdgePoint, Tree
 
 MAX_VERTICES = 50_000
 MAX_BITS = 10_000

@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from kcenter_exact.coq.development import CHECKER, as_module, libraries
 from kcenter_exact.coq.questions import On, Point, Question, Terms
-from kcenter_exact.rationals import Rational, fraction_text
+from kcenter_exact.core.rationals import Rational, fraction_text
 
 _CHUNK = 250  # Coq reads a list by recursion, and a long one overflows its stack
 

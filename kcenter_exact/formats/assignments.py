@@ -7,9 +7,9 @@ from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from functools import cache
 
-from kcenter_exact.assigning import Assignment
-from kcenter_exact.rationals import fraction_text
-from kcenter_exact.tree import EdgePoint, Point, Tree, Vertex
+from kcenter_exact.core.rationals import fraction_text
+from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex
+from kcenter_exact.solving import Assignment
 
 _EXACTLY = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
 

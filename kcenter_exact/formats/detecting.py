@@ -5,8 +5,8 @@ from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
 
+from kcenter_exact.core.files import FilePath
 from kcenter_exact.errors import InputError
-from kcenter_exact.files import FilePath
 from kcenter_exact.formats import foreign
 from kcenter_exact.formats.edgelist import is_edgelist
 from kcenter_exact.formats.newick_syntax import Masked

@@ -5,17 +5,16 @@ from collections.abc import Collection, Mapping
 from itertools import chain
 
 from kcenter_exact import checker
-from kcenter_exact.columns import Column
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.files import FilePath, check_size, check_vertices, file_name, read_bytes
+from kcenter_exact.core.model import Cover, Instance, Solution
+from kcenter_exact.core.rationals import MAX_DIGITS, Rational, exact, fraction_text
+from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex, tree_from_names
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.files import FilePath, file_name, read_bytes
 from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
 from kcenter_exact.formats.shared.joining import rows_of, with_equal_weights, with_weights
 from kcenter_exact.formats.shared.numbers import read_amounts
 from kcenter_exact.formats.shared.settings import Settings
-from kcenter_exact.limits import check_size, check_vertices
-from kcenter_exact.model import Cover, Instance, Solution
-from kcenter_exact.rationals import MAX_DIGITS, Rational, exact, fraction_text
-from kcenter_exact.tree import EdgePoint, Point, Tree, Vertex, tree_from_names
 
 INSTANCE_FORMAT = "kcenter-instance/1"
 SOLUTION_FORMAT = "kcenter-solution/1"

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.errors import InputError, at, quote
 from kcenter_exact.formats.shared.attributes import Graph, graph_tree
 from kcenter_exact.formats.shared.settings import Settings
 from kcenter_exact.formats.tables.headers import EDGES, Request
-from kcenter_exact.tree import Tree
 
 _COMMENTS = ("#", "%", "//")
 _DICTIONARY = re.compile(r"""[\t ,;|]\{(?=['"}]|[0-9]++:)""")

@@ -5,6 +5,8 @@ from collections import ChainMap
 from typing import NoReturn
 from xml.parsers import expat
 
+from kcenter_exact.core.files import check_nesting
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.foreign import refuse_xml
 from kcenter_exact.formats.shared.attributes import Graph, graph_tree
@@ -12,8 +14,6 @@ from kcenter_exact.formats.shared.selecting import gives_status
 from kcenter_exact.formats.shared.settings import Settings
 from kcenter_exact.formats.shared.titles import LENGTH, WEIGHT, plain
 from kcenter_exact.formats.shared.units import gives_units
-from kcenter_exact.limits import check_nesting
-from kcenter_exact.tree import Tree
 
 _CUSTOM_ENTITY = re.compile(r"&(?!#|(?:lt|gt|amp|quot|apos);)[^\s&;]++;")
 

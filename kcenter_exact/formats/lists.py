@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeAlias
 
-from kcenter_exact.abridged import listing
+from kcenter_exact.core.display import listing
+from kcenter_exact.core.tree import Point
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.shared.names import PADDING
 from kcenter_exact.formats.shared.titles import looks_numeric, plain
 from kcenter_exact.formats.tables.body import TOTAL
 from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request
 from kcenter_exact.formats.tables.splitting import DELIMITERS, Row, rows, sample
-from kcenter_exact.tree import Point
 
 _Parse: TypeAlias = Callable[[str], Point]
 

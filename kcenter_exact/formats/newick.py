@@ -4,15 +4,15 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
-from kcenter_exact.abridged import listing, number
-from kcenter_exact.columns import Column
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.display import listing, number
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.newick_syntax import Masked, Nodes, parse_tree
 from kcenter_exact.formats.shared.attributes import NO_LENGTHS
 from kcenter_exact.formats.shared.numbers import read_amounts
 from kcenter_exact.formats.shared.settings import Settings
 from kcenter_exact.formats.shared.titles import looks_numeric
-from kcenter_exact.tree import Tree
 
 _TAG = re.compile(r"#\w++\Z")  # how extended Newick marks a node with two parents
 _ROW = re.compile(r"[\t|]|\w\s++[\w.]++\s++\w")

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from itertools import islice, repeat
 from typing import NamedTuple
 
+from kcenter_exact.core.files import check_vertices
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.limits import check_vertices
 
 # A quote opens a label only at its start, since real labels hold bare apostrophes.
 _OPENING = re.compile(r"""\[[^\[\]]*+\]|[\[\]]|(?<![^(),:;\]])\s*+['"]""")

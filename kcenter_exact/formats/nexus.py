@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 
-from kcenter_exact.abridged import listing
+from kcenter_exact.core.display import listing
+from kcenter_exact.core.model import resolve_sites
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.newick import phylogeny
 from kcenter_exact.formats.newick_syntax import Masked
 from kcenter_exact.formats.shared.settings import Settings
-from kcenter_exact.sites import resolve_sites
-from kcenter_exact.tree import Tree
 
 _COMMAND = re.compile(r"(?i)(?:#nexus\s*+)?([a-z]*+)\s*+")
 _LINK = re.compile(r"(?i)\btaxa\s*+=\s*+(\S++)")

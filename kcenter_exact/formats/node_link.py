@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
+from kcenter_exact.core.files import check_nesting
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.errors import InputError, at
 from kcenter_exact.formats.json_values import as_list, as_object, as_text
 from kcenter_exact.formats.shared.attributes import Graph, graph_tree
 from kcenter_exact.formats.shared.settings import Settings
-from kcenter_exact.limits import check_nesting
-from kcenter_exact.tree import Tree
 
 
 def read_node_link(document: object, settings: Settings) -> Tree:

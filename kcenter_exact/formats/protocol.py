@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from kcenter_exact.contest.fields import Fields, numerals
+from kcenter_exact.contest.layout import PROTOCOL, Layout, parse_layout
+from kcenter_exact.contest.reading import Conventions, read_input
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.tree import reweighed
 from kcenter_exact.errors import quote
 from kcenter_exact.formats.shared.settings import Asked, Settings
-from kcenter_exact.layouts.fields import Fields, numerals
-from kcenter_exact.layouts.layout import PROTOCOL, Layout, parse_layout
-from kcenter_exact.layouts.reading import Conventions, read_input
-from kcenter_exact.model import Instance
-from kcenter_exact.tree import reweighed
 
 
 def read_protocol(text: str, settings: Settings | None = None) -> Instance:

@@ -7,9 +7,12 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from kcenter_exact.abridged import counted
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.files import FilePath, file_name, read_bytes
+from kcenter_exact.core.model import Instance, SitesLike
+from kcenter_exact.core.rationals import Number
+from kcenter_exact.core.tree import Point, Tree
 from kcenter_exact.errors import InputError, at
-from kcenter_exact.files import FilePath, file_name, read_bytes
 from kcenter_exact.formats import foreign
 from kcenter_exact.formats.detecting import format_of, format_of_name
 from kcenter_exact.formats.documents import instance_from_document, is_vector
@@ -30,10 +33,6 @@ from kcenter_exact.formats.tables.edges import read_edges
 from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request
 from kcenter_exact.formats.tables.weights import weigh
 from kcenter_exact.formats.xlsx import is_workbook, sheet_text
-from kcenter_exact.model import Instance
-from kcenter_exact.rationals import Number
-from kcenter_exact.sites import SitesLike
-from kcenter_exact.tree import Point, Tree
 
 if TYPE_CHECKING:
     import networkx

@@ -3,8 +3,10 @@
 from collections.abc import Hashable
 from fractions import Fraction
 
+from kcenter_exact.core.files import FilePath, file_name, write_new
+from kcenter_exact.core.model import Cover, Instance, Solution
+from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.files import FilePath, file_name, write_new
 from kcenter_exact.formats.documents import (
     by_name,
     dumps,
@@ -12,8 +14,6 @@ from kcenter_exact.formats.documents import (
     read_claim,
     solution_document,
 )
-from kcenter_exact.model import Cover, Instance, Solution
-from kcenter_exact.tree import EdgePoint, Point, Tree, Vertex
 
 
 def write(value: Instance | Solution | Cover, path: FilePath, *, force: bool = False) -> None:

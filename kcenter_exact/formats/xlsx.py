@@ -5,12 +5,12 @@ import re
 import warnings
 from collections.abc import Iterable
 
-from kcenter_exact.abridged import listing
+from kcenter_exact.core.display import listing
+from kcenter_exact.core.files import check_size
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.shared.settings import Settings
 from kcenter_exact.formats.tables.headers import EDGES, Request
 from kcenter_exact.formats.tables.layout import has_header
-from kcenter_exact.limits import check_size
 
 _MOST_ROWS = 2**20  # of a sheet in Excel
 _NEEDS_QUOTES = re.compile(r'["\t\n\r]|\A(#++|%++|//)(?! )')

@@ -11,10 +11,10 @@ from statistics import median
 from typing import NamedTuple, TypeAlias
 
 from kcenter_exact.checker import CertificateError
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.errors import InputError
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.verdicts import KEPT_TEXT, Reply, judge
-from kcenter_exact.rationals import Rational
 from kcenter_exact.vectors import reading
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.manifest import read_manifest

@@ -5,10 +5,10 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.errors import InputError
 from kcenter_exact.harness.campaign import Campaign, Subject, passes, run_trials
 from kcenter_exact.harness.samples import as_flags, with_small_trees
-from kcenter_exact.rationals import Rational
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.fitting import admits, conformed, has_an_answer
 from kcenter_exact.vectors.plan import Plan

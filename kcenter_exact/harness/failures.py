@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.harness.campaign import Campaign, Subject, Trial, impatient, judged
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME, shrink
 from kcenter_exact.harness.verdicts import BEFORE_JUDGING, NEAR_MISS, Fault, Reply
-from kcenter_exact.rationals import Rational
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.manifest import digest
 from kcenter_exact.vectors.profile import Profile

@@ -9,19 +9,19 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
+from kcenter_exact.contest.answer import COUNT_AND_POINTS, RADIUS_AND_POINTS
+from kcenter_exact.contest.fields import shifted
+from kcenter_exact.core.files import FilePath
+from kcenter_exact.core.model import Cover, Solution
+from kcenter_exact.core.rationals import Number, fraction_text, signed
+from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.files import FilePath
 from kcenter_exact.harness.campaign import Campaign, Subject, run_trials
 from kcenter_exact.harness.failures import first_failure
 from kcenter_exact.harness.hints import advised, in_python
 from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program
 from kcenter_exact.harness.reports import describe, tally
 from kcenter_exact.harness.verdicts import KEPT_TEXT, Fault, Reply, read_tolerance
-from kcenter_exact.layouts.answer import COUNT_AND_POINTS, RADIUS_AND_POINTS
-from kcenter_exact.layouts.fields import shifted
-from kcenter_exact.model import Cover, Solution
-from kcenter_exact.rationals import Number, fraction_text, signed
-from kcenter_exact.tree import EdgePoint
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.plan import DEFAULT_COUNT, GENERATOR, Plan
 from kcenter_exact.vectors.profile import Profile, profile_or_default

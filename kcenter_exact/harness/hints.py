@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.harness.campaign import Campaign, Subject, Trial, impatient, passes
 from kcenter_exact.harness.corners import corner_hints
 from kcenter_exact.harness.failures import Failure
@@ -12,7 +13,6 @@ from kcenter_exact.harness.probing import other_form
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.stack import DEFAULT_STACK, MAX_STACK
 from kcenter_exact.harness.verdicts import NEAR_MISS
-from kcenter_exact.rationals import Rational
 
 _SAMPLE = 10
 

@@ -8,6 +8,12 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
+from kcenter_exact.contest.fields import Fields
+from kcenter_exact.contest.layout import PROTOCOL, parse_layout
+from kcenter_exact.contest.outputs import read_output
+from kcenter_exact.contest.writing import write_input
+from kcenter_exact.core.model import Cover
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.errors import InputError
 from kcenter_exact.harness.campaign import Campaign, Trial, impatient, run_trials, try_vector
 from kcenter_exact.harness.named_files import names_within
@@ -20,12 +26,6 @@ from kcenter_exact.harness.samples import (
     profile_of,
     with_small_trees,
 )
-from kcenter_exact.layouts.fields import Fields
-from kcenter_exact.layouts.layout import PROTOCOL, parse_layout
-from kcenter_exact.layouts.outputs import read_output
-from kcenter_exact.layouts.writing import write_input
-from kcenter_exact.model import Cover
-from kcenter_exact.rationals import Rational
 from kcenter_exact.vectors.fitting import sizes
 from kcenter_exact.vectors.plan import Plan
 from kcenter_exact.vectors.profile import Options, Profile, options_of

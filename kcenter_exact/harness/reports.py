@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from xml.etree import ElementTree
 
-from kcenter_exact.abridged import counted
+from kcenter_exact.contest.answer import CENTERS
+from kcenter_exact.contest.outputs import point_text
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.model import Cover
 from kcenter_exact.errors import printable
 from kcenter_exact.formats.documents import integer_document
 from kcenter_exact.harness.campaign import Campaign, Trial
 from kcenter_exact.harness.failures import Failure
 from kcenter_exact.harness.probing import MAY_BE_RIGHT
 from kcenter_exact.harness.verdicts import Fault
-from kcenter_exact.layouts.answer import CENTERS
-from kcenter_exact.layouts.outputs import point_text
-from kcenter_exact.model import Cover
 from kcenter_exact.vectors.documents import vector_document
 from kcenter_exact.vectors.profile import Profile, options_of
 from kcenter_exact.vectors.texts import answer_file, answer_file_form, input_file, program_name

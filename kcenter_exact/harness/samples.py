@@ -8,14 +8,14 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
+from kcenter_exact.contest.guessing import shapes
+from kcenter_exact.contest.layout import PROTOCOL, parse_layout
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.harness.campaign import Campaign, try_vector
 from kcenter_exact.harness.named_files import names_within
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.verdicts import fault_in, read_tolerance
-from kcenter_exact.layouts.guessing import shapes
-from kcenter_exact.layouts.layout import PROTOCOL, parse_layout
-from kcenter_exact.rationals import Rational
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.fitting import sizes
 from kcenter_exact.vectors.plan import Plan

@@ -5,8 +5,8 @@ from collections.abc import Callable, Container, Sequence
 from functools import partial
 from itertools import chain, combinations
 
+from kcenter_exact.contest.spans import Span
 from kcenter_exact.harness.contraction import contractions
-from kcenter_exact.layouts.spans import Span
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.fitting import admits, conformed, has_an_answer, sizes
 from kcenter_exact.vectors.profile import Profile

@@ -5,11 +5,11 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
 from kcenter_exact import checker
+from kcenter_exact.contest.answer import CENTERS, Answer
+from kcenter_exact.contest.outputs import Printed, read_output
+from kcenter_exact.core.model import Cover, Instance
+from kcenter_exact.core.rationals import Rational, decimal_text, exact, fraction_text
 from kcenter_exact.errors import InputError, at
-from kcenter_exact.layouts.answer import CENTERS, Answer
-from kcenter_exact.layouts.outputs import Printed, read_output
-from kcenter_exact.model import Cover, Instance
-from kcenter_exact.rationals import Rational, decimal_text, exact, fraction_text
 from kcenter_exact.vectors.profile import Profile
 from kcenter_exact.vectors.texts import answer_form
 from kcenter_exact.vectors.vector import Solved

@@ -5,9 +5,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from kcenter_exact.core.files import FilePath, check_targets, write_new
+from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.errors import InputError, printable, quote
-from kcenter_exact.files import FilePath, check_targets, write_new
-from kcenter_exact.model import Cover, Instance, Solution
 
 if TYPE_CHECKING:
     from kcenter_exact.study.explain.story import Story

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from kcenter_exact.abridged import name, number
+from kcenter_exact.core.display import name, number
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import Point, Tree
 from kcenter_exact.plots import panel
 from kcenter_exact.plots.canvas import ARCH, PURPLE, Canvas, Mark
 from kcenter_exact.plots.labels import Labeller
 from kcenter_exact.plots.layout import depths, lay_out, leaves
-from kcenter_exact.rationals import Rational
 from kcenter_exact.study.explain.story import Chapter, Note, Story
-from kcenter_exact.tree import Point, Tree
 
 WIDTH, MARGIN = 760, 22
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import Point, Tree
 from kcenter_exact.plots.canvas import Spot
-from kcenter_exact.rationals import Rational
-from kcenter_exact.tree import Point, Tree
 
 
 @dataclass(frozen=True)

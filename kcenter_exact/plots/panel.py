@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from kcenter_exact.abridged import name, number
+from kcenter_exact.core.display import name, number
+from kcenter_exact.core.tree import EdgePoint, Point, Tree
 from kcenter_exact.plots.canvas import (
     BLUE,
     DIAMOND,
@@ -25,7 +26,6 @@ from kcenter_exact.plots.labels import OVER, UNDER, Labeller
 from kcenter_exact.plots.layout import Layout
 from kcenter_exact.study.explain.story import Chapter
 from kcenter_exact.study.explain.translating import spanning_edges
-from kcenter_exact.tree import EdgePoint, Point, Tree
 
 DEMAND, PRUNED, FLAGGED = Mark(6, WHITE, INK), Mark(6, RED, RED), Mark(3, GREY)
 GONE, BIG = Mark(2.5, WHITE, GREY, 0.6), Mark(8, "#ffe08a")

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from decimal import Context
 from fractions import Fraction
 
-from kcenter_exact.abridged import counted
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.rationals import decimal_text
 from kcenter_exact.plots.canvas import BLUE, FAINT, GREY, WHITE, Mark, new_canvas
-from kcenter_exact.rationals import decimal_text
 
 _TOP, _WIDTH, _HEIGHT, _MARGIN = 70, 520, 280, 24
 _MOST_LABELLED = 12

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import cycle
 from typing import NamedTuple
 
-from kcenter_exact.model import Instance, Solution
+from kcenter_exact.core.model import Instance, Solution
+from kcenter_exact.core.tree import Point, Tree
 from kcenter_exact.plots.canvas import INK, PALETTE, SQUARE, STAR, Mark, Spot
 from kcenter_exact.plots.layout import Layout, lay_out, leaves, shares
 from kcenter_exact.solvers.nearest import nearest
-from kcenter_exact.tree import Point, Tree
 
 MARGIN, TOP, TREE_WIDTH = 24, 70, 640
 _MOST_NAMED_VERTICES = 300

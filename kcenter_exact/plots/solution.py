@@ -4,8 +4,10 @@ from collections import Counter
 from decimal import ROUND_DOWN, Context
 from fractions import Fraction
 
-from kcenter_exact.abridged import counted, name, number
-from kcenter_exact.model import Instance, Solution
+from kcenter_exact.core.display import counted, name, number
+from kcenter_exact.core.model import Instance, Solution
+from kcenter_exact.core.rationals import decimal_text
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.plots.canvas import (
     DIAMOND,
     GREY,
@@ -21,8 +23,6 @@ from kcenter_exact.plots.key import draw_key
 from kcenter_exact.plots.labels import OVER, Labeller
 from kcenter_exact.plots.layout import depths, shares
 from kcenter_exact.plots.scene import MARGIN, TOP, TREE_WIDTH, Scene, arrange
-from kcenter_exact.rationals import decimal_text
-from kcenter_exact.tree import Tree
 
 _MOST_NAMED_CENTERS, _MOST_LISTED_CENTERS = 40, 12
 _WITNESS = Mark(6, outline=INK, width=1.4)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from kcenter_exact.abridged import number
+from kcenter_exact.core.display import number
 from kcenter_exact.plots.canvas import FAINT, GREY, INK, RED, Canvas, new_canvas
 from kcenter_exact.plots.frame import MARGIN, WIDTH, Frame
 from kcenter_exact.plots.key import draw_key

@@ -11,7 +11,7 @@ from enum import Enum
 from fractions import Fraction
 from typing import NamedTuple
 
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.solvers.listed import survey
 from kcenter_exact.solvers.problem import Place, Problem
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from operator import mul
 from typing import NamedTuple
 
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.solvers.problem import Problem
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.rationals import Rational
 
 
 class Nearest(NamedTuple):

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import columns_of, numbers_of
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.model import Instance
-from kcenter_exact.rationals import Rational
 from kcenter_exact.solvers.nearest import nearest
-from kcenter_exact.tree import columns_of, numbers_of
 
 
 class Place(NamedTuple):

@@ -4,11 +4,11 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kcenter_exact.layouts.fields import Fields, shifted
-from kcenter_exact.layouts.layout import PROTOCOL
-from kcenter_exact.layouts.spans import whole
-from kcenter_exact.layouts.writing import write_input
-from kcenter_exact.model import Instance
+from kcenter_exact.contest.fields import Fields, shifted
+from kcenter_exact.contest.layout import PROTOCOL
+from kcenter_exact.contest.spans import whole
+from kcenter_exact.contest.writing import write_input
+from kcenter_exact.core.model import Instance
 
 
 class Case(NamedTuple):

@@ -5,13 +5,13 @@ from fractions import Fraction
 from itertools import chain
 
 from kcenter_exact import checker
+from kcenter_exact.contest.fields import numerals, plain_integers
+from kcenter_exact.contest.spans import Span, whole
+from kcenter_exact.core.model import Cover, Solution
+from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.errors import InputError, at, quote
 from kcenter_exact.formats import documents
 from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
-from kcenter_exact.layouts.fields import numerals, plain_integers
-from kcenter_exact.layouts.spans import Span, whole
-from kcenter_exact.model import Cover, Solution
-from kcenter_exact.tree import EdgePoint
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.vector import Solved, Vector
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from kcenter_exact.layouts.fields import shifted
-from kcenter_exact.layouts.spans import Span
+from kcenter_exact.contest.fields import shifted
+from kcenter_exact.contest.spans import Span
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.dice import Dice
 from kcenter_exact.vectors.profile import Profile

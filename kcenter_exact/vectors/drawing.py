@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import compress, count
 from math import ceil
 
-from kcenter_exact.layouts.spans import Span
+from kcenter_exact.contest.spans import Span
 from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.solving import solve
 from kcenter_exact.vectors.case import Case

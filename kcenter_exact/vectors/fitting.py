@@ -4,8 +4,8 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import compress, count
 
+from kcenter_exact.contest.spans import Span
 from kcenter_exact.errors import NoCoverError
-from kcenter_exact.layouts.spans import Span
 from kcenter_exact.solving import cover
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.profile import Profile, bounds

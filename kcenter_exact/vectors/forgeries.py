@@ -5,8 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeAlias
 
-from kcenter_exact.model import Cover, Solution
-from kcenter_exact.tree import EdgePoint, Point
+from kcenter_exact.core.model import Cover, Solution
+from kcenter_exact.core.tree import EdgePoint, Point
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.dice import Dice
 from kcenter_exact.vectors.vector import Vector, certified, objection

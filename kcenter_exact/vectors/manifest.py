@@ -5,11 +5,11 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
+from kcenter_exact.contest.spans import whole
+from kcenter_exact.core.files import read_bytes
 from kcenter_exact.errors import InputError, at, printable, quote
-from kcenter_exact.files import read_bytes
 from kcenter_exact.formats.documents import dumps, integer_document
 from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
-from kcenter_exact.layouts.spans import whole
 from kcenter_exact.vectors.documents import check_keys
 from kcenter_exact.vectors.families import FAMILIES
 from kcenter_exact.vectors.profile import FIRST_OPTIONS, LATER_DEFAULTS, Profile, options_of

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import TypeAlias
 
+from kcenter_exact.contest.answer import CENTERS, Answer, parse_answer
+from kcenter_exact.contest.layout import PROTOCOL, Layout, parse_layout
+from kcenter_exact.contest.spans import Range, Span, parse_span
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.layouts.answer import CENTERS, Answer, parse_answer
-from kcenter_exact.layouts.layout import PROTOCOL, Layout, parse_layout
-from kcenter_exact.layouts.spans import Range, Span, parse_span
 from kcenter_exact.vectors.requirements import Requirement, narrowed, parse_requirements
 
 Options: TypeAlias = dict[str, str]

@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from kcenter_exact.abridged import counted
 from kcenter_exact.checker import CertificateError
+from kcenter_exact.contest.outputs import Printed, read_output
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.files import FilePath, read_bytes
+from kcenter_exact.core.model import Cover, Instance, Solution
+from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.errors import InputError, at, printable
-from kcenter_exact.files import FilePath, read_bytes
-from kcenter_exact.layouts.outputs import Printed, read_output
-from kcenter_exact.model import Cover, Instance, Solution
-from kcenter_exact.tree import EdgePoint
 from kcenter_exact.vectors.documents import read_vector
 from kcenter_exact.vectors.fitting import admits
 from kcenter_exact.vectors.manifest import Manifest, digest, read_manifest, with_plain_line_ends

@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from kcenter_exact.contest.spans import Span, whole
+from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.layouts.spans import Span, whole
-from kcenter_exact.rationals import fraction_text
 
 QUANTITIES = ("n", "k", "r", "demands", "leaves")
 

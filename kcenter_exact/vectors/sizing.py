@@ -1,6 +1,6 @@
 """How many vertices a vector has. Most trees are small, since most faults need no more."""
 
-from kcenter_exact.layouts.spans import Span
+from kcenter_exact.contest.spans import Span
 from kcenter_exact.vectors.dice import Dice
 from kcenter_exact.vectors.families import Family
 

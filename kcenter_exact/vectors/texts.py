@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from functools import partial
 
-from kcenter_exact.layouts.answer import COUNT, RADIUS, RADIUS_AND_POINTS, Answer
-from kcenter_exact.layouts.layout import PROTOCOL
-from kcenter_exact.layouts.outputs import write_output
-from kcenter_exact.layouts.reading import Conventions, read_input
-from kcenter_exact.layouts.writing import write_input
-from kcenter_exact.tree import Vertex
+from kcenter_exact.contest.answer import COUNT, RADIUS, RADIUS_AND_POINTS, Answer
+from kcenter_exact.contest.layout import PROTOCOL
+from kcenter_exact.contest.outputs import write_output
+from kcenter_exact.contest.reading import Conventions, read_input
+from kcenter_exact.contest.writing import write_input
+from kcenter_exact.core.tree import Vertex
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.vectors.fitting import with_implied_sites
 from kcenter_exact.vectors.profile import Profile

@@ -3,11 +3,11 @@
 from fractions import Fraction
 from itertools import combinations
 
-from kcenter_exact.model import Cover, Instance, Solution
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.model import Cover, Instance, Solution
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.solving import solve
-from kcenter_exact.tree import EdgePoint
 from kcenter_exact.vectors.fitting import has_parents_first
 from kcenter_exact.vectors.vector import Solved
 

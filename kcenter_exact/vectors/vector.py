@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from kcenter_exact.checker import CertificateError
-from kcenter_exact.model import Cover, Instance, Solution
+from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.solving import cover, solve
 from kcenter_exact.vectors.case import Case
 from kcenter_exact.verifying import verify, verify_cover

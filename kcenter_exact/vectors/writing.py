@@ -10,8 +10,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from kcenter_exact.core.files import FORCE, FilePath, write_new
 from kcenter_exact.errors import InputError, printable
-from kcenter_exact.files import FORCE, FilePath, write_new
 from kcenter_exact.formats.documents import dumps
 from kcenter_exact.solving import solve
 from kcenter_exact.vectors.documents import vector_document

@@ -23,7 +23,7 @@ from kcenter_exact import (
     verify,
     verify_cover,
 )
-from kcenter_exact.columns import Column
+from kcenter_exact.core.columns import Column
 from tests.reference import distance_between, solved
 from tests.strategies import PALETTES, any_sites, points
 

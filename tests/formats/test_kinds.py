@@ -15,7 +15,8 @@ import numpy
 import openpyxl
 import pytest
 
-from kcenter_exact import InputError, Tree, limits
+from kcenter_exact import InputError, Tree
+from kcenter_exact.core import files
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -89,7 +90,7 @@ def test_compressed_files(read_text, refusal, monkeypatch, ending):
     assert tree == Tree.from_edges(EDGES, {"a": 2}, default_weight=1)
     assert len(read_text(pack(b'{"edges": [[1, 2, 3]]}'), f"i.json.{ending}").tree) == 2
     assert "cut short" in refusal(pack(TABLE)[:-5])
-    monkeypatch.setattr(limits, "MAX_BYTES", 1000)
+    monkeypatch.setattr(files, "MAX_BYTES", 1000)
     assert "unpacked: the file is larger than the limit" in refusal(pack(TABLE * 100))
 
 
@@ -107,7 +108,7 @@ def test_workbooks(read_text, refusal):
 
 def test_a_workbook_within_its_limits_and_needs(refusal, monkeypatch):
     book = workbook(A=ROWS)
-    monkeypatch.setattr(limits, "MAX_BYTES", len(book))
+    monkeypatch.setattr(files, "MAX_BYTES", len(book))
     assert "larger than the limit" in refusal(book)
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     assert 'pip install ".[xlsx]"' in refusal(book)

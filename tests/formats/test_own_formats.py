@@ -2,8 +2,9 @@
 
 import pytest
 
-from kcenter_exact import EdgePoint, InputError, Instance, Tree, checker, limits, read, solve
-from kcenter_exact.files import write_new
+from kcenter_exact import EdgePoint, InputError, Instance, Tree, checker, read, solve
+from kcenter_exact.core import files
+from kcenter_exact.core.files import write_new
 from kcenter_exact.formats.documents import dumps, instance_document, solution_document
 from kcenter_exact.formats.protocol import read_protocol
 from kcenter_exact.vectors.case import Case
@@ -91,12 +92,12 @@ def test_what_would_not_read_back_is_not_written():
     ],
 )
 def test_the_limit_on_vertices(monkeypatch, refusal, content):
-    monkeypatch.setattr(limits, "MAX_VERTICES", 3)
+    monkeypatch.setattr(files, "MAX_VERTICES", 3)
     assert "limit of 3 vertices" in refusal(content)
 
 
 def test_the_limit_on_size(monkeypatch, refusal):
-    monkeypatch.setattr(limits, "MAX_BYTES", 5)
+    monkeypatch.setattr(files, "MAX_BYTES", 5)
     assert "limit of 5 bytes" in refusal("a,b,1\n")
 
 

@@ -7,17 +7,17 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import TypeAlias
 
-from kcenter_exact.abridged import listing
-from kcenter_exact.columns import Column
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.display import listing
+from kcenter_exact.core.files import check_vertices
+from kcenter_exact.core.rationals import fraction_text, signed
+from kcenter_exact.core.tree import Tree, Vertex
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.shared import joining, selecting, units
 from kcenter_exact.formats.shared.numbers import read_amounts
 from kcenter_exact.formats.shared.selecting import Records
 from kcenter_exact.formats.shared.settings import Settings
 from kcenter_exact.formats.shared.titles import LENGTH, WEIGHT, plain
-from kcenter_exact.limits import check_vertices
-from kcenter_exact.rationals import fraction_text, signed
-from kcenter_exact.tree import Tree, Vertex
 
 Attributes: TypeAlias = Mapping[str, object]
 

@@ -7,8 +7,8 @@ import zlib
 from contextlib import suppress
 from importlib import import_module
 
+from kcenter_exact.core.files import drain
 from kcenter_exact.errors import InputError, at
-from kcenter_exact.files import drain
 
 PACKED_ENDINGS = (".gz", ".gzip", ".bz2", ".xz")
 

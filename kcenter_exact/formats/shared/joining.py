@@ -9,15 +9,15 @@ from contextlib import suppress
 from itertools import count
 from typing import NamedTuple
 
-from kcenter_exact.abridged import counted, listing, number
-from kcenter_exact.columns import Column
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.display import counted, listing, number
+from kcenter_exact.core.files import check_vertices
+from kcenter_exact.core.rationals import ratio
+from kcenter_exact.core.rooting import number_ends
+from kcenter_exact.core.tree import Tree, Vertex, reweighed, tree_from_numbers
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.shared.names import canonical
 from kcenter_exact.formats.shared.settings import Settings
-from kcenter_exact.limits import check_vertices
-from kcenter_exact.rationals import ratio
-from kcenter_exact.rooting import number_ends
-from kcenter_exact.tree import Tree, Vertex, reweighed, tree_from_numbers
 
 CHOOSE_COMPONENT = "choose one tree with --component VERTEX"
 

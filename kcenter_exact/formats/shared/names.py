@@ -9,8 +9,8 @@ from fractions import Fraction
 from functools import cached_property
 from unicodedata import normalize
 
+from kcenter_exact.core.tree import EdgePoint, Tree, Vertex
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.tree import EdgePoint, Tree, Vertex
 
 PADDING = " \t\n\r\x0b\x0c\xa0\u2009\u200b\u202f\u3000\ufeff"
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from kcenter_exact.columns import Column, read_column
+from kcenter_exact.core.columns import Column, read_column
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.shared.settings import Settings
-from kcenter_exact.rationals import Rational
 
 
 def read_amounts(

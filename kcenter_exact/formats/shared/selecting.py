@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
 
-from kcenter_exact.abridged import listing
+from kcenter_exact.core.display import listing
 from kcenter_exact.errors import InputError, printable, quote
 from kcenter_exact.formats.shared.names import canonical
 from kcenter_exact.formats.shared.settings import Settings

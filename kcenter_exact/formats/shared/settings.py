@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from kcenter_exact.abridged import counted
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.files import FilePath
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import Number, Rational, exact, signed
+from kcenter_exact.core.tree import Vertex
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.files import FilePath
-from kcenter_exact.model import Instance
-from kcenter_exact.rationals import Number, Rational, exact, signed
-from kcenter_exact.tree import Vertex
 
 Where: TypeAlias = str | Iterable[str] | Mapping[str, object]
 

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import lcm
 
-from kcenter_exact.abridged import listing
-from kcenter_exact.columns import Column
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.display import listing
+from kcenter_exact.core.rationals import ratio
 from kcenter_exact.errors import InputError, printable, quote
 from kcenter_exact.formats.shared.selecting import Records
 from kcenter_exact.formats.shared.settings import Settings
 from kcenter_exact.formats.shared.titles import LENGTH, WEIGHT, looks_numeric, plain
-from kcenter_exact.rationals import ratio
 
 _SIZES = {  # in metres and in watts; the foot and the mile are the international ones
     "length": {

@@ -7,8 +7,9 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from kcenter_exact.abridged import listing
-from kcenter_exact.columns import Column
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.display import listing
+from kcenter_exact.core.files import check_vertices
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.shared import selecting, units
 from kcenter_exact.formats.shared.numbers import read_amounts
@@ -17,7 +18,6 @@ from kcenter_exact.formats.shared.settings import Settings
 from kcenter_exact.formats.tables.columns import Layout
 from kcenter_exact.formats.tables.decimals import with_decimal_points
 from kcenter_exact.formats.tables.splitting import Row, regular_columns, rows
-from kcenter_exact.limits import check_vertices
 
 TOTAL = re.compile(r"(?i)\b((sub-?)?totals?|sum|summe|gesamt|totale|totaal|somme|suma)\b|^all$|Σ")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from kcenter_exact.abridged import listing
+from kcenter_exact.core.display import listing
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.shared.joining import CHOOSE_COMPONENT
 from kcenter_exact.formats.shared.selecting import asked_columns

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from itertools import chain
 
-from kcenter_exact.abridged import listing
-from kcenter_exact.columns import Column
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.display import listing
+from kcenter_exact.core.rooting import number_ends
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.shared import joining, selecting, units
 from kcenter_exact.formats.shared.selecting import Records, rows_with
@@ -16,8 +18,6 @@ from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request, are_us
 from kcenter_exact.formats.tables.layout import find_layout
 from kcenter_exact.formats.tables.markers import without_roots
 from kcenter_exact.formats.tables.splitting import Row
-from kcenter_exact.rooting import number_ends
-from kcenter_exact.tree import Tree
 
 
 def read_edges(text: str, settings: Settings) -> Tree | None:

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from kcenter_exact.abridged import listing
+from kcenter_exact.core.display import listing
+from kcenter_exact.core.files import MAX_COLUMNS, check_columns
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats import foreign
 from kcenter_exact.formats.shared.names import Names
@@ -21,7 +22,6 @@ from kcenter_exact.formats.tables.columns import (
 )
 from kcenter_exact.formats.tables.headers import EDGES, Request
 from kcenter_exact.formats.tables.splitting import DELIMITERS, Row, rows, sample
-from kcenter_exact.limits import MAX_COLUMNS, check_columns
 
 _HEADER_ROWS = 100  # a header is among so many rows that are not comments
 

@@ -8,9 +8,9 @@ from contextlib import suppress
 from itertools import chain, groupby, repeat
 from typing import NamedTuple
 
+from kcenter_exact.core.files import MAX_COLUMNS
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.shared.names import PADDING
-from kcenter_exact.limits import MAX_COLUMNS
 
 DELIMITERS = ("\t", ";", ",", "|", " ")  # in order of preference; " " is any run of white space
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
-from kcenter_exact.abridged import counted, listing
-from kcenter_exact.columns import Column
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.display import counted, listing
+from kcenter_exact.core.rationals import Rational, ratio
+from kcenter_exact.core.tree import Tree, Vertex
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.shared import units
 from kcenter_exact.formats.shared.joining import rows_of, with_weights
@@ -14,8 +16,6 @@ from kcenter_exact.formats.tables import body
 from kcenter_exact.formats.tables.columns import Layout
 from kcenter_exact.formats.tables.headers import WEIGHTS, Request
 from kcenter_exact.formats.tables.layout import find_layout
-from kcenter_exact.rationals import Rational, ratio
-from kcenter_exact.tree import Tree, Vertex
 
 
 def weigh(tree: Tree | None, text: str, file: str, settings: Settings) -> Tree:

@@ -6,9 +6,9 @@ time. No float comes near these limits: written out in full, it has at most 325 
 
 from collections.abc import Sequence
 
-from kcenter_exact.columns import Column, all_whole
+from kcenter_exact.core.columns import Column, all_whole
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.errors import InputError
-from kcenter_exact.rationals import Rational
 from kcenter_exact.solvers.problem import Problem
 
 LONG = 1000

@@ -12,7 +12,7 @@ from itertools import pairwise
 from math import isqrt
 from operator import mul
 
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.solvers.fast.narrowing import Bracket, narrow
 from kcenter_exact.solvers.fast.sweep import Sweep
 from kcenter_exact.solvers.fast.terrain import Site, Terrain

@@ -13,7 +13,7 @@ from operator import sub
 from random import Random
 from typing import NamedTuple, TypeAlias
 
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.solvers.fast.sweep import FIXED, Balls, balls_at, sweep_tree
 from kcenter_exact.solvers.fast.terrain import Terrain
 

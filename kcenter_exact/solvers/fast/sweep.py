@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
 
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.solvers.fast.terrain import Distances, Site, Terrain
 from kcenter_exact.solvers.feasibility import Packing
 from kcenter_exact.solvers.problem import Place

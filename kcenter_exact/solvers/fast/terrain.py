@@ -8,8 +8,8 @@ from math import ceil, lcm
 from operator import add
 from typing import NamedTuple
 
-from kcenter_exact.columns import Column, all_whole
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.columns import Column, all_whole
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.solvers.fast.limits import refuse_long_numbers
 from kcenter_exact.solvers.listed import Listed, survey
 from kcenter_exact.solvers.problem import Place, Problem

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.solvers.linear.median import median
 from kcenter_exact.solvers.linear.meter import spend
 from kcenter_exact.solvers.linear.referee import Bracket, Referee

@@ -3,10 +3,10 @@
 from collections.abc import Container, Hashable
 from dataclasses import replace
 
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.solvers.linear.meter import spend
 from kcenter_exact.solvers.problem import Place, Problem
-from kcenter_exact.tree import EdgePoint
 
 
 def normalize(problem: Problem) -> Problem:

@@ -6,8 +6,9 @@ from fractions import Fraction
 from functools import partial
 from typing import get_args
 
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.tree import Point, Tree, Vertex
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.model import Instance
 from kcenter_exact.solvers import fast
 from kcenter_exact.solvers.linear.pruning import normalize, prune
 from kcenter_exact.solvers.problem import Place, Problem
@@ -25,7 +26,6 @@ from kcenter_exact.study.as_printed.record import (
     Subproblems,
     WhichCenters,
 )
-from kcenter_exact.tree import Point, Tree, Vertex
 
 
 def run_as_printed(

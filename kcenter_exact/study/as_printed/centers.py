@@ -5,12 +5,12 @@ from dataclasses import replace
 from fractions import Fraction
 from math import lcm
 
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import Point
 from kcenter_exact.solvers import fast
 from kcenter_exact.solvers.feasibility import greedy, is_feasible
 from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.study.as_printed.record import WhichCenters
-from kcenter_exact.tree import Point
 
 
 def solve_exactly(problem: Problem, which: WhichCenters) -> tuple[Fraction, list[Place]]:

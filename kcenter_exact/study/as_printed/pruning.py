@@ -5,8 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from statistics import median_high
 
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import Vertex
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.rationals import Rational
 from kcenter_exact.solvers.feasibility import is_feasible
 from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.study.as_printed.centers import costs
@@ -20,7 +21,6 @@ from kcenter_exact.study.as_printed.record import (
     Step6,
     Stuck,
 )
-from kcenter_exact.tree import Vertex
 
 
 def vertices_to_prune(

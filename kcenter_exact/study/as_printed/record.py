@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
-from kcenter_exact.rationals import fraction_text
+from kcenter_exact.core.rationals import fraction_text
+from kcenter_exact.core.tree import Point, Vertex
 from kcenter_exact.solvers.problem import Place, Problem
-from kcenter_exact.tree import Point, Vertex
 
 Pairing: TypeAlias = Callable[[Sequence[Vertex]], Iterable[Vertex]]
 WhichCenters: TypeAlias = Literal["fewest-far", "greedy"]

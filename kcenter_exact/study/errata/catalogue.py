@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from kcenter_exact.model import Instance
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.study.errata import findings
 from kcenter_exact.study.errata.findings import Finding
-from kcenter_exact.tree import Tree
 
 Kind: TypeAlias = Literal["error", "gap", "degenerate", "typo", "remark"]
 

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import Tree
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.model import Instance
-from kcenter_exact.rationals import Rational
-from kcenter_exact.tree import Tree
 
 
 def lopsided_path(n: int) -> Instance:

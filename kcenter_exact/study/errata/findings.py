@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from kcenter_exact.model import Instance
-from kcenter_exact.rationals import fraction_text
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import fraction_text
+from kcenter_exact.core.tree import EdgePoint, Point
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun, run_as_printed
 from kcenter_exact.study.errata.questions import (
     is_big,
@@ -17,7 +18,6 @@ from kcenter_exact.study.errata.questions import (
     radius_with,
     servers_toward_far,
 )
-from kcenter_exact.tree import EdgePoint, Point
 
 
 class Finding(NamedTuple):

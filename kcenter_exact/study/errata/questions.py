@@ -3,12 +3,12 @@
 from collections.abc import Collection, Container, Iterator
 from fractions import Fraction
 
-from kcenter_exact.model import Instance
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import Point, Tree, Vertex
 from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.solving import solve
 from kcenter_exact.study.as_printed import PrintedRound
-from kcenter_exact.tree import Point, Tree, Vertex
 
 
 def radius(instance: Instance, pruned: Container[Vertex] = (), method: str = "oracle") -> Fraction:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
+from kcenter_exact.core.rationals import Rational, fraction_text
+from kcenter_exact.core.tree import Point, Vertex
 from kcenter_exact.formats.documents import integer_document, point_document, solution_document
-from kcenter_exact.rationals import Rational, fraction_text
 from kcenter_exact.solvers.linear import Kind
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
 from kcenter_exact.study.explain.records import Bound, Comparison, Explanation, Round, Run
-from kcenter_exact.tree import Point, Vertex
 
 
 def explanation_document(explanation: Explanation, with_calls: bool = False) -> dict[str, object]:

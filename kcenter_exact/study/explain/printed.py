@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from kcenter_exact.abridged import counted, listing, name, number
-from kcenter_exact.model import Instance
+from kcenter_exact.core.display import counted, listing, name, number
+from kcenter_exact.core.model import Instance
 from kcenter_exact.solvers.problem import Problem
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
 from kcenter_exact.study.as_printed.algorithm import default_n0

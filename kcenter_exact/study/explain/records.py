@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
-from kcenter_exact.model import Instance, Solution
-from kcenter_exact.rationals import Rational
+from kcenter_exact.core.model import Instance, Solution
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.tree import Point, Vertex
 from kcenter_exact.solvers.feasibility import Side
 from kcenter_exact.solvers.linear import Bracket, Kind
 from kcenter_exact.solvers.linear.referee import Purpose
-from kcenter_exact.tree import Point, Vertex
 
 Ending: TypeAlias = Literal["base-case", "tie", "no-new-centers", "radius-zero"]
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from kcenter_exact.rationals import decimal_text, fraction_text
+from kcenter_exact.core.rationals import decimal_text, fraction_text
+from kcenter_exact.core.tree import Point, Tree, Vertex
 from kcenter_exact.study.explain.lemmas import Basis
 from kcenter_exact.study.explain.records import Stage
-from kcenter_exact.tree import Point, Tree, Vertex
 
 _WIDTH, _INDENT = 100, 14
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from kcenter_exact.abridged import counted, listing, name, number
-from kcenter_exact.model import Solution
-from kcenter_exact.rationals import decimal_text
+from kcenter_exact.core.display import counted, listing, name, number
+from kcenter_exact.core.model import Solution
+from kcenter_exact.core.rationals import decimal_text
+from kcenter_exact.core.tree import Point, Tree
 from kcenter_exact.solvers.feasibility import Side
 from kcenter_exact.solvers.linear import Kind, base_size
 from kcenter_exact.study.explain import lemmas
 from kcenter_exact.study.explain.records import Bound, Comparison, Explanation, Pair, Round, Run
 from kcenter_exact.study.explain.story import Chapter, Note, Story
-from kcenter_exact.tree import Point, Tree
 
 MOST_LINES = 4  # of candidates, and of pairs
 _KINDS = {

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.tree import Point
 from kcenter_exact.errors import InputError
-from kcenter_exact.model import Instance
 from kcenter_exact.solvers import linear
 from kcenter_exact.solvers.feasibility import Side
 from kcenter_exact.solvers.problem import Problem
@@ -24,7 +25,6 @@ from kcenter_exact.study.explain.records import (
     Run,
     Stage,
 )
-from kcenter_exact.tree import Point
 from kcenter_exact.verifying import verify
 
 

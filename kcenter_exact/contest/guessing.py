@@ -5,10 +5,10 @@ from contextlib import suppress
 from itertools import permutations
 from typing import NamedTuple, TypeAlias
 
+from kcenter_exact.contest.fields import plain_integers
+from kcenter_exact.contest.layout import ALL, COUNTED_BY, PROTOCOL, Layout, Line, parse_layout
+from kcenter_exact.contest.reading import Conventions, read_by_lines
 from kcenter_exact.errors import InputError
-from kcenter_exact.layouts.fields import plain_integers
-from kcenter_exact.layouts.layout import ALL, COUNTED_BY, PROTOCOL, Layout, Line, parse_layout
-from kcenter_exact.layouts.reading import Conventions, read_by_lines
 
 _Rows: TypeAlias = Sequence[Sequence[int]]
 _Known: TypeAlias = dict[str, int]  # the words so far, with the values of the single ones

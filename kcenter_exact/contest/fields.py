@@ -6,9 +6,9 @@ from contextlib import suppress
 from itertools import chain
 from typing import NamedTuple
 
-from kcenter_exact.model import Instance
-from kcenter_exact.rationals import fraction_text
-from kcenter_exact.tree import Vertex, tree_from_numbers
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import fraction_text
+from kcenter_exact.core.tree import Vertex, tree_from_numbers
 
 
 class Fields(NamedTuple):

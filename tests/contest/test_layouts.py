@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kcenter_exact import InputError
+from kcenter_exact.contest.answer import parse_answer
+from kcenter_exact.contest.layout import parse_layout
+from kcenter_exact.contest.reading import Conventions, read_input
 from kcenter_exact.harness.verdicts import judge
-from kcenter_exact.layouts.answer import parse_answer
-from kcenter_exact.layouts.layout import parse_layout
-from kcenter_exact.layouts.reading import Conventions, read_input
 from kcenter_exact.vectors import Profile
 from kcenter_exact.vectors.plan import Plan, Slot
 from kcenter_exact.vectors.texts import answer_file, input_file, program_input, read_cases

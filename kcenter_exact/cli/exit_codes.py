@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 
 import click
 
-from kcenter_exact.errors import InputError, printable
+from kcenter_exact.errors import InputError, message_of, printable
 
 _BROKEN_PIPE, _INTERRUPTED = 141, 130  # as a shell reports these signals
 
@@ -31,7 +31,7 @@ def plain_messages() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise _Refusal(str(error)) from None
+        raise _Refusal(message_of(error).for_command_line()) from None
     except MemoryError as error:
         error.__traceback__ = None  # frees what the frames hold
         raise _Refusal("out of memory") from None

@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import repeat
 from typing import TypeGuard, overload
 
+from kcenter_exact.core.rationals import Rational, ratio
 from kcenter_exact.errors import InputError
-from kcenter_exact.rationals import Rational, ratio
 
 MAX_EXPONENT_SUM = 30_000_000
 """Of a column's exponents from ±1,000 on: a short file must not stand for endless digits."""

@@ -1,4 +1,4 @@
-"""Reading a file within the size limit, and writing one that replaces nothing."""
+"""Reading a file within the limits, and writing one that replaces nothing."""
 
 import os
 import secrets
@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO, TypeAlias
 
+from kcenter_exact.checker import MAX_BYTES
 from kcenter_exact.errors import InputError, printable, quote
-from kcenter_exact.limits import check_size
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -89,3 +89,28 @@ def drain(file: BinaryIO) -> bytes:
         data += chunk
         check_size(len(data))
     return bytes(data)
+
+
+MAX_VERTICES = 10_000_000
+MAX_COLUMNS = 100_000
+MAX_NESTING = 100  # of JSON and XML; a Newick tree may have any depth
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"the file is larger than the limit of {MAX_BYTES:,} bytes")
+
+
+def check_vertices(count: int) -> None:
+    if count > MAX_VERTICES:
+        raise InputError(f"the tree has more than the limit of {MAX_VERTICES:,} vertices")
+
+
+def check_nesting(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"it is nested more deeply than the limit of {MAX_NESTING} levels")
+
+
+def check_columns(count: int) -> None:
+    if count > MAX_COLUMNS:
+        raise InputError(f"the table has more than the limit of {MAX_COLUMNS:,} columns")

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
+from kcenter_exact.contest.fields import Fields, plain_integers, shifted
+from kcenter_exact.contest.layout import ALL, COUNTED_BY, PROTOCOL, SCALARS, Layout, Line, repeats
+from kcenter_exact.core.files import check_vertices
+from kcenter_exact.core.rationals import Rational, exact
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.layouts.fields import Fields, plain_integers, shifted
-from kcenter_exact.layouts.layout import ALL, COUNTED_BY, PROTOCOL, SCALARS, Layout, Line, repeats
-from kcenter_exact.limits import check_vertices
-from kcenter_exact.rationals import Rational, exact
 
 _END = "\0"  # stands among the words for the end of a line
 _INTEGER = re.compile(r"[+-]?[0-9]+")

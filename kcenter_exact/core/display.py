@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
+from kcenter_exact.core.rationals import Rational, decimal_text, fraction_text
+from kcenter_exact.core.tree import EdgePoint, Point
 from kcenter_exact.errors import printable
-from kcenter_exact.rationals import Rational, decimal_text, fraction_text
-from kcenter_exact.tree import EdgePoint, Point
 
 _Item = TypeVar("_Item")
 _LONGEST_NAME = 40

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from kcenter_exact.contest.layout import Line, placed, split_lines, unknown_word
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.layouts.layout import Line, placed, split_lines, unknown_word
 
 CENTERS = "center..."
 _WORDS = ("radius", "diameter", "count", CENTERS)

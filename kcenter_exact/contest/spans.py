@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
+from kcenter_exact.core.rationals import exact, fraction_text
 from kcenter_exact.errors import InputError, quote
-from kcenter_exact.rationals import exact, fraction_text
 
 Range: TypeAlias = str | int | tuple[int, int]
 

@@ -6,13 +6,13 @@ from itertools import chain, cycle, islice
 from typing import NamedTuple
 
 from kcenter_exact import checker
-from kcenter_exact.abridged import counted
+from kcenter_exact.contest.answer import CENTERS, Answer
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.files import check_vertices
+from kcenter_exact.core.model import Cover, Instance, Solution
+from kcenter_exact.core.rationals import Rational, fraction_text, signed
+from kcenter_exact.core.tree import EdgePoint, Point, Vertex
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.layouts.answer import CENTERS, Answer
-from kcenter_exact.limits import check_vertices
-from kcenter_exact.model import Cover, Instance, Solution
-from kcenter_exact.rationals import Rational, fraction_text, signed
-from kcenter_exact.tree import EdgePoint, Point, Vertex
 
 NOTHING = "nothing was printed"
 

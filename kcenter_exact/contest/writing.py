@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from kcenter_exact.layouts.fields import Fields, numerals
-from kcenter_exact.layouts.layout import ALL, Layout, repeats
+from kcenter_exact.contest.fields import Fields, numerals
+from kcenter_exact.contest.layout import ALL, Layout, repeats
 
 
 def write_input(layout: Layout, cases: Sequence[Fields], first_vertex: int = 1) -> str:
     """Write cases that the layout can hold. A list of nothing, alone on its line, leaves it empty.
 
-    >>> from kcenter_exact.layouts.layout import parse_layout
+    >>> from kcenter_exact.contest.layout import parse_layout
     >>> path = Fields(weights=[5, 6, 7], us=[0, 1], vs=[1, 2], lengths=[1, 1], k=2)
     >>> write_input(parse_layout("t; n k; w...; parent"), [path])
     '1\\n3 2\\n5 6 7\\n1\\n2\\n'

@@ -1,0 +1,290 @@
+"""Trees with exact lengths and weights, and the points on them."""
+
+import warnings
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import count, islice
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
+
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.rationals import Number, Rational, exact
+from kcenter_exact.core.rooting import number_ends, root_edges
+from kcenter_exact.errors import InputError, quote
+
+if TYPE_CHECKING:
+    import networkx
+
+Vertex: TypeAlias = Hashable
+_Name = TypeVar("_Name", bound=Hashable)
+
+
+@dataclass(frozen=True, slots=True, init=False)
+class EdgePoint:
+    """The point on the edge between `u` and `v` that lies `offset` away from `u`."""
+
+    u: Vertex
+    v: Vertex
+    offset: Fraction
+
+    def __init__(self, u: Vertex, v: Vertex, offset: Number) -> None:
+        if type(offset) is not Fraction or offset.numerator < 0:
+            offset = Fraction(exact(offset))
+        object.__setattr__(self, "u", u)
+        object.__setattr__(self, "v", v)
+        object.__setattr__(self, "offset", offset)
+
+
+Point: TypeAlias = Vertex | EdgePoint
+
+
+class _Numbers:
+    """A field that reads as a tuple of exact numbers, and is kept as a `Column`."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, tree: "Tree | None", owner: type) -> tuple[Rational, ...]:
+        if tree is None:
+            raise AttributeError(self.name)  # which tells `dataclass` that there is no default
+        return Column.of(vars(tree)[self.name]).numbers
+
+    def __set__(self, tree: "Tree", numbers: Sequence[Rational]) -> None:
+        vars(tree)[self.name] = Column.of(numbers)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tree:
+    """An immutable tree with edge lengths ≥ 0 and vertex weights ≥ 0. Build one with `from_edges`.
+
+    The tree is rooted at the first vertex named and numbered in preorder: the four columns run in
+    that order, and `lengths[i]` belongs to the edge from vertex `i` up to vertex `parents[i]`.
+    The root is its own parent, at length 0. `rooted` marks a phylogeny, whose root is not a tip
+    even if it has only one child. Trees are equal if they have the same edges and weights, in
+    whatever order they were given.
+    """
+
+    vertices: tuple[Vertex, ...]
+    parents: tuple[int, ...]
+    lengths: _Numbers = _Numbers()
+    weights: _Numbers = _Numbers()
+    rooted: bool = False
+
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Iterable[tuple[Vertex, Vertex, Number]],
+        weights: Mapping[_Name, Number] | None = None,
+        *,
+        default_weight: Number | None = None,
+    ) -> "Tree":
+        """Build a tree from `(u, v, length)` triples, in linear time.
+
+        Without `weights` every vertex weighs `default_weight`, or 1. Weights for only some
+        vertices need a `default_weight`. A one-vertex tree has no edges and one weight.
+
+        Raises `InputError` for a cycle, a second component, a self-loop, a repeated edge, an
+        unknown vertex or a bad number.
+
+        >>> tree = Tree.from_edges([("a", "b", "3/2"), ("b", "c", 4)], {"a": 2}, default_weight=0)
+        >>> tree.vertices, tree.weights
+        (('a', 'b', 'c'), (2, 0, 0))
+        """
+        if weights is not None and not hasattr(weights, "items"):
+            raise InputError("the weights must be a mapping from each vertex to its weight")
+        given: dict[Vertex, Number] = {} if weights is None else dict(weights.items())
+        us, vs, lengths = _checked(edges)
+        if not us and len(given) != 1:
+            raise InputError("a tree without edges must have exactly one vertex with a weight")
+        tree = tree_from_names(us, vs, lengths) if us else cls(tuple(given), (0,), (0,), (1,))
+        if weights is None and default_weight is None:
+            return tree
+        return reweighed(tree, _line_up(tree.vertices, given, default_weight))
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: "networkx.Graph",
+        length: str | None = None,
+        weight: str | None = None,
+        default_weight: Number | None = None,
+    ) -> "Tree":
+        """Build a tree from a networkx graph, whose directions, if any, are ignored.
+
+        `length` names the edges' attribute: by default "length" or "distance", or else "weight".
+        `weight` names the nodes': by default "weight". Where there is none, all count 1, with a
+        warning if the edges have any other attribute, or the nodes one with numbers. An edge and
+        its reverse are one edge, if their lengths are equal.
+
+        Raises `InputError` like `from_edges`, and for an attribute that is missing or ambiguous.
+        """
+        if not (hasattr(graph, "nodes") and hasattr(graph, "edges")):
+            raise InputError(f"expected a networkx graph, not {quote(graph)}")
+        from kcenter_exact.formats.reading import read_networkx
+
+        tree, notes = read_networkx(graph, length, weight, default_weight)
+        for note in notes:
+            warnings.warn(note, stacklevel=2)
+        return cls(tree.vertices, tree.parents, *columns_of(tree))
+
+    def to_networkx(self) -> "networkx.Graph":
+        """Return a networkx graph with an exact "length" on each edge and "weight" on each node."""
+        import networkx
+
+        graph = networkx.Graph()
+        for vertex, weight in zip(self.vertices, self.weights, strict=True):
+            graph.add_node(vertex, weight=weight)
+        graph.add_weighted_edges_from(self.edges(), weight="length")
+        return graph
+
+    def edges(self) -> Iterator[tuple[Vertex, Vertex, Rational]]:
+        """Yield `(parent, child, length)`, in an order from which `from_edges` builds this tree."""
+        above = map(self.vertices.__getitem__, self.parents)
+        yield from islice(zip(above, self.vertices, self.lengths, strict=True), 1, None)
+
+    def index(self, vertex: Vertex) -> int:
+        """Return the number of a vertex, or raise `InputError`."""
+        try:
+            return self._numbers[vertex]
+        except (KeyError, TypeError):
+            raise InputError(f"unknown vertex {quote(vertex)}") from None
+
+    def locate(self, point: Point) -> tuple[int, Rational]:
+        """Return a point as a vertex's number and a height above it, or raise `InputError`."""
+        if not isinstance(point, EdgePoint):
+            return self.index(point), 0
+        u, v = self.index(point.u), self.index(point.v)
+        upper, lower = sorted((u, v))
+        edge = f"{quote(point.u)} and {quote(point.v)}"
+        if u == v or self.parents[lower] != upper:
+            raise InputError(f"there is no edge between {edge}")
+        length = columns_of(self)[0].at(lower)
+        if point.offset > length:
+            raise InputError(f"the offset is greater than the length of the edge between {edge}")
+        height = point.offset if u == lower else length - point.offset
+        return (upper, 0) if height == length else (lower, height)
+
+    def point(self, index: int, height: Rational) -> Point:
+        """Return the point at a height above the vertex with that number."""
+        if not height:
+            return self.vertices[index]
+        upper = self.vertices[self.parents[index]]
+        return EdgePoint(upper, self.vertices[index], columns_of(self)[0].at(index) - height)
+
+    def __len__(self) -> int:
+        return len(self.vertices)
+
+    def __repr__(self) -> str:
+        return f"<Tree with {len(self)} {'vertex' if len(self) == 1 else 'vertices'}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tree) and self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash(self._content())
+
+    def _content(self) -> tuple[frozenset[Hashable], frozenset[Hashable]]:
+        edges = frozenset((frozenset((u, v)), length) for u, v, length in self.edges())
+        return edges, frozenset(zip(self.vertices, self.weights, strict=True))
+
+    @cached_property
+    def _numbers(self) -> dict[Vertex, int]:
+        return dict(zip(self.vertices, count()))
+
+
+def columns_of(tree: Tree) -> tuple[Column, Column]:
+    """Return a tree's lengths and weights as they are kept."""
+    return Column.of(vars(tree)["lengths"]), Column.of(vars(tree)["weights"])
+
+
+def numbers_of(tree: Tree, vertices: Collection[Vertex]) -> list[int]:
+    """Like `Tree.index`, for many vertices at once."""
+    try:
+        return list(map(tree._numbers.__getitem__, vertices))
+    except (KeyError, TypeError):
+        return list(map(tree.index, vertices))  # which names the culprit
+
+
+def tree_from_names(
+    us: Sequence[Vertex], vs: Sequence[Vertex], lengths: Sequence[Rational]
+) -> Tree:
+    """Like `Tree.from_edges`, for one or more edges in columns, with lengths that are checked."""
+    return tree_from_numbers(*number_ends(us, vs), lengths)
+
+
+def tree_from_numbers(
+    names: Sequence[Vertex],
+    us: Sequence[int],
+    vs: Sequence[int],
+    lengths: Sequence[Rational],
+    weights: Sequence[Rational] | None = None,
+) -> Tree:
+    """Like `tree_from_names`, where the ends are indices of `names`, and of `weights` if given."""
+    order, parents, edges = root_edges(names, us, vs)
+    above = Column.of(lengths).take(edges)
+    return Tree(
+        tuple(map(names.__getitem__, order)),
+        parents,
+        Column((0, *above.values), above.unit),
+        (1,) * len(order) if weights is None else Column.of(weights).take(order),
+    )
+
+
+def reweighed(tree: Tree, weights: Sequence[Rational]) -> Tree:
+    """Return the tree with other weights, which are checked and in the order of its vertices."""
+    return replace(
+        tree, lengths=columns_of(tree)[0], weights=Column.of(weights).take(range(len(tree)))
+    )
+
+
+def _checked(
+    edges: Iterable[tuple[Vertex, Vertex, Number]],
+) -> tuple[list[Vertex], list[Vertex], list[Rational]]:
+    us, vs, lengths = [], [], []
+    if not isinstance(edges, Iterable):
+        raise InputError("the edges must be a collection of (u, v, length)")
+    for edge in edges:
+        try:
+            u, v, length = () if isinstance(edge, str) else edge
+            hash((u, v))
+        except (TypeError, ValueError):
+            raise InputError(f"an edge is (u, v, length), not {quote(edge)}") from None
+        try:
+            lengths.append(exact(length))
+        except InputError as error:
+            raise InputError(f"length of the edge {quote(u)} - {quote(v)}: {error}") from None
+        us.append(u)
+        vs.append(v)
+    return us, vs, lengths
+
+
+def _line_up(
+    vertices: Sequence[Vertex], given: dict[Vertex, Number], default: Number | None
+) -> tuple[Rational, ...]:
+    """Take the weights out of `given`, in the order of the vertices."""
+    fallback = None if default is None else _weight(default, "the default weight")
+    weights, missing = [], []
+    for vertex in vertices:
+        if vertex in given:
+            weights.append(_weight(given.pop(vertex), "weight of vertex", vertex))
+        elif fallback is None:
+            missing.append(vertex)
+        else:
+            weights.append(fallback)
+    if given:
+        raise InputError(f"a weight is given for the unknown vertex {quote(next(iter(given)))}")
+    if missing:
+        others = f" or {len(missing) - 1:,} more" if len(missing) > 1 else ""
+        raise InputError(
+            f"no weight is given for vertex {quote(missing[0])}{others}: give every weight, or a "
+            "default weight (--default-weight, or default_weight= in Python)"
+        )
+    return tuple(weights)
+
+
+def _weight(value: Number, what: str, *whose: Vertex) -> Rational:
+    try:
+        return exact(value)
+    except InputError as error:
+        raise InputError(f"{' '.join([what, *map(quote, whose)])}: {error}") from None
