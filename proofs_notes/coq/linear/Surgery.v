@@ -3,15 +3,17 @@ From Coq Require Import List QArith Lqa Lia.
 From KCenter Require Import Spec TreeMetric Distance Certificate Balls Shape Isometry.
 Import ListNotations.
 
+Arguments Qred : simpl never.
+
 Fixpoint squeeze t : option (Q * shape) :=
   match t with
   | Tip Blank => None | Tip m => Some (0, Tip m)
   | Fork la a lb b =>
       match squeeze a, squeeze b with
       | None, None => None
-      | Some (d, s), None => Some (la + d, s)
-      | None, Some (d, s) => Some (lb + d, s)
-      | Some (da, sa), Some (db, sb) => Some (0, Fork (la + da) sa (lb + db) sb) end
+      | Some (d, s), None => Some (Qred (la + d), s)
+      | None, Some (d, s) => Some (Qred (lb + d), s)
+      | Some (da, sa), Some (db, sb) => Some (0, Fork (Qred (la + da)) sa (Qred (lb + db)) sb) end
   end.
 Fixpoint marks t : nat :=
   match t with Tip Blank => 0 | Tip _ => 1 | Fork _ a _ b => marks a + marks b end.
@@ -40,11 +42,11 @@ Local Ltac cases t :=
       try specialize (IHa _ _ eq_refl); try specialize (IHb _ _ eq_refl);
       try specialize (Na eq_refl); try specialize (Nb eq_refl)]; intros [= <- <-].
 Lemma squeeze_sound t : forall d s, squeeze t = Some (d, s) -> sound t -> 0 <= d /\ sound s.
-Proof. cases t; simpl; intuition lra. Qed.
+Proof. cases t; simpl; rewrite ?Qred_correct; intuition lra. Qed.
 Lemma move_mark t : forall d s, squeeze t = Some (d, s) -> forall v, at_ t v <> Blank ->
   at_ s (move t v) = at_ t v /\ depth t v == d + depth s (move t v).
 Proof.
-  cases t; intros [v|v|] H; simpl; try congruence; try (split; [reflexivity|lra]);
+  cases t; intros [v|v|] H; simpl; rewrite ?Qred_correct; try congruence; try (split; [reflexivity|lra]);
   try (destruct (IHa v H); split; [assumption|lra]); destruct (IHb v H); (split; [assumption|lra]).
 Qed.
 Lemma move_onto t : forall d s, squeeze t = Some (d, s) -> forall v, at_ s v <> Blank ->
@@ -64,7 +66,7 @@ Proof.
   pose proof (squeeze_none a) as Na. pose proof (squeeze_none b) as Nb.
   pose proof (move_mark a) as Ma. pose proof (move_mark b) as Mb.
   destruct (squeeze a) as [[da sa]|], (squeeze b) as [[db sb]|]; try easy; intros [= <- <-];
-    destruct u as [u|u|], v as [v|v|]; intros Hu Hv; simpl; try congruence; eauto;
+    destruct u as [u|u|], v as [v|v|]; intros Hu Hv; simpl; rewrite ?Qred_correct; try congruence; eauto;
     try (now rewrite Na in *); try (now rewrite Nb in *).
   - generalize (proj2 (Mb _ _ eq_refl u Hu)), (proj2 (Ma _ _ eq_refl v Hv)). lra.
   - generalize (proj2 (Ma _ _ eq_refl u Hu)), (proj2 (Mb _ _ eq_refl v Hv)). lra.

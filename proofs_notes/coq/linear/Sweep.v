@@ -14,7 +14,7 @@ Definition merge (x y : nat * Q * bool) :=
   if negb (o1 && o2) && underb ball 0 (s1 + s2)
   then (pred (n1 + n2), if o1 then s1 else if o2 then s2 else if Qle_bool s1 s2 then s1 else s2, o1 || o2)
   else if Qle_bool s1 s2 then ((n1 + n2)%nat, s2, o2) else ((n1 + n2)%nat, s1, o1).
-Definition up len (x : nat * Q * bool) := let '(n, s, o) := x in (n, s - len, o).
+Definition up len (x : nat * Q * bool) := let '(n, s, o) := x in (n, Qred (s - len), o).
 Fixpoint sweep t :=
   match t with
   | Tip (Demand w) => (1%nat, r / w, false) | Tip _ => (0%nat, 0, true)
@@ -91,10 +91,11 @@ Proof.
     destruct v, H; try easy. unfold slk, rad. simpl. rewrite div0. lra.
   - intros (Hla & Hlb & Sa & Sb) [Ta Tb]. specialize (IHa Sa Ta). specialize (IHb Sb Tb). clear Sa Sb Ta Tb. cbn [sweep].
     destruct (sweep a) as [[n1 s1] o1], (sweep b) as [[n2 s2] o2]. cbn [up merge].
+    generalize (Qred_correct (s1 - la)), (Qred_correct (s2 - lb)). generalize (Qred (s1 - la)), (Qred (s2 - lb)). intros x1 x2 ? ?.
     destruct IHa as (O1 & (A1 & ? & ? & ?) & Z1), IHb as (O2 & (A2 & ? & ? & ?) & Z2).
     destruct o1; [specialize (O1 eq_refl); clear Z1|clear O1; destruct (Z1 eq_refl) as (Y1 & ? & ? & ?); clear Z1];
     (destruct o2; [specialize (O2 eq_refl); clear Z2|clear O2; destruct (Z2 eq_refl) as (Y2 & ? & ? & ?); clear Z2]);
-    cbn [andb negb orb]; try destruct (underb_spec 0 (s1 - la + (s2 - lb))); try destruct (Qleb_spec (s1 - la) (s2 - lb));
+    cbn [andb negb orb]; try destruct (underb_spec 0 (x1 + x2)); try destruct (Qleb_spec x1 x2);
     (split; [intros; try discriminate; lra|split; [search|try discriminate; intros _; search]]).
 Qed.
 
@@ -106,11 +107,12 @@ Proof.
     exists xH. split; auto. unfold slk, rad. simpl. rewrite div0. lra.
   - intros (Hla & Hlb & Sa & Sb) [Ta Tb]. specialize (IHa Sa Ta). specialize (IHb Sb Tb). cbn [sweep].
     generalize (sweep_lower a Sa Ta), (sweep_lower b Sb Tb).
-    destruct (sweep a) as [[n1 s1] o1], (sweep b) as [[n2 s2] o2]. cbn [up]. intros [O1 _] [O2 _].
+    destruct (sweep a) as [[n1 s1] o1], (sweep b) as [[n2 s2] o2]. cbn [up].
+    generalize (Qred_correct (s1 - la)), (Qred_correct (s2 - lb)). generalize (Qred (s1 - la)), (Qred (s2 - lb)). intros x1 x2 ? ?. intros [O1 _] [O2 _].
     destruct (merge _ _) as [[n s] o] eqn:M. intros A (Pa & Pb & X)%packs_split. cbn [card]. unfold across, live in X.
     destruct (IHa _ Pa) as [|(? & u & ? & Hu)], (IHb _ Pb) as [|(? & v & ? & Hv)]; try specialize (X u v); clear IHa IHb Pa Pb;
     revert M; unfold merge; destruct o1, o2; cbn [andb negb orb];
-    try destruct (underb_spec 0 (s1 - la + (s2 - lb))); try destruct (Qleb_spec (s1 - la) (s2 - lb)); intros [= <- <- <-];
+    try destruct (underb_spec 0 (x1 + x2)); try destruct (Qleb_spec x1 x2); intros [= <- <- <-];
     try (left; lia);
     match goal with |- (?x < ?y)%nat \/ _ => destruct (lt_dec x y); [now left|] end;
     solve [ right; split; [lia|]; first [exists (xO u); solve [finish]|exists (xI v); solve [finish]] | exfalso; finish ].
