@@ -17,6 +17,21 @@ Proof.
   - intros r' others. rewrite <- Hequal. apply Hleast.
 Qed.
 
+Lemma some_center t : (0 < centers t)%nat -> exists o, at_ t o = Center.
+Proof.
+  induction t as [m|la a IHa lb b IHb]; simpl; intros Hsome; [exists xH; now destruct m|].
+  destruct (centers a); [destruct IHb as [o Ho]; [lia|now exists (xI o)]|].
+  destruct IHa as [o Ho]; [lia|now exists (xO o)].
+Qed.
+
+Lemma shape_has_optimum t p : sound t -> (0 < p + centers t)%nat -> exists r, optimal (inst t) p r.
+Proof.
+  intros Hvalid%inst_valid Hsome. apply (lemma_1_1 _ Hvalid). destruct p as [|p]; [left|right].
+  - destruct (some_center t Hsome) as [o Ho]. exists (At o). apply existing_inst. eauto.
+  - split; [lia|]. exists (At xH). apply site_anywhere; [reflexivity|].
+    unfold on_tree. rewrite vertices_inst. apply root_in.
+Qed.
+
 (** At a positive optimum, the open balls of p + 1 demands form a packing. *)
 Lemma packing_at_optimum t p r : sound t -> optimal (inst t) p r -> 0 < r ->
   exists P, packing (inst t) Open r P /\ length P = S p.
