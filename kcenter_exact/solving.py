@@ -1,4 +1,4 @@
-"""The entry points that solve: they check the input, choose a method and name the answer."""
+"""`solve`, `cover` and `assign`: they check the input, choose a method and name the answer."""
 
 import sys
 from collections.abc import Iterable
@@ -8,41 +8,59 @@ from importlib.machinery import PathFinder
 from importlib.util import module_from_spec
 from pathlib import Path
 from types import ModuleType
-from typing import NamedTuple
+from typing import Generic, Literal, NamedTuple, TypeAlias, get_args
 
 from kcenter_exact.core.display import number
-from kcenter_exact.core.model import Cover, Instance, SitesLike, Solution
+from kcenter_exact.core.model import (
+    OWN_EXISTING,
+    OWN_SITES,
+    Cover,
+    Instance,
+    SitesLike,
+    Solution,
+    as_instance,
+)
 from kcenter_exact.core.rationals import Number, exact
-from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex
+from kcenter_exact.core.tree import EdgePoint, Point, Tree, V
 from kcenter_exact.errors import InputError, NoCoverError, at, quote
 from kcenter_exact.solvers import fast, linear, search
 from kcenter_exact.solvers.feasibility import certify
 from kcenter_exact.solvers.nearest import nearest
 from kcenter_exact.solvers.problem import Place, Problem
+from kcenter_exact.solvers.refining import refined
 
-METHODS = ("auto", "fast", "linear", "search", "oracle")
+Method: TypeAlias = Literal["auto", "fast", "linear", "search", "oracle"]
+METHODS: tuple[Method, ...] = get_args(Method)
 MAX_SEARCH_PAIRS = 25_000_000
 
 
 def solve(
-    tree: Tree,
-    k: int,
-    existing: Iterable[Point] = (),
-    sites: SitesLike = "anywhere",
-    method: str = "auto",
-) -> Solution:
+    tree: Tree[V] | Instance[V],
+    k: int | None = None,
+    existing: Iterable[Point] = OWN_EXISTING,
+    sites: SitesLike = OWN_SITES,
+    method: Method = "auto",
+    *,
+    refine: bool = False,
+) -> Solution[V]:
     """Place at most `k` new centers so that the largest weight × distance to a center is least.
 
-    `existing` centers are vertices or `EdgePoint`s. `sites` binds only the new centers: it is
-    "anywhere", "vertices", "leaves" (or "tips"), "demands" (the vertices of positive weight), or a
-    collection of vertices. Every method returns the same solution:
+    Args:
+        tree: A `Tree`, or an `Instance`, which brings its own `k`, `existing` and `sites`. Each of
+            these that you pass replaces the instance's own.
+        k: The number of new centers. With 0, the existing centers are evaluated.
+        existing: The centers that are already there, as vertices or `EdgePoint`s.
+        sites: Where the new centers may stand: "anywhere", "vertices", "leaves" (or "tips"),
+            "demands" (the vertices of positive weight), or a collection of vertices.
+        method: The algorithm. All return the same solution. "fast", which "auto" chooses, usually
+            needs a few dozen passes over the tree. "linear" is Bhattacharya, Das and Dev (ISAAC
+            2019), repaired, and takes O(n) for a fixed, small k. "search" is Kariv and Hakimi
+            (1979), in O(n² log n). "oracle" is exhaustive, for a few dozen vertices.
+        refine: Move each new center to a best site for the vertices that it is nearest to, and
+            give spare centers to costly vertices. The radius and the witness stay the same.
 
-    - "fast", which "auto" chooses: any k, usually in a few dozen passes over the tree.
-    - "linear": Bhattacharya, Das and Dev (ISAAC 2019), repaired; O(n) for a fixed, small k.
-    - "search": Kariv and Hakimi (1979); O(n² log n).
-    - "oracle": exhaustive; for a few dozen vertices.
-
-    Raises `InputError` for bad input, or if the method does not apply to it.
+    Raises:
+        InputError: For bad input, or if the method does not apply to it.
 
     >>> tree = Tree.from_edges([("a", "b", "3/2"), ("b", "c", 4)], {"a": 2, "b": 0, "c": "0.5"})
     >>> solution = solve(tree, 1)
@@ -51,7 +69,7 @@ def solve(
     >>> solution.centers
     (EdgePoint(u='a', v='b', offset=Fraction(11, 10)),)
     """
-    instance = Instance(tree, k, existing, sites)
+    instance = as_instance(tree, k, existing, sites)
     problem = Problem.of(instance)
     match method:
         case "auto" | "fast":
@@ -64,39 +82,51 @@ def solve(
             certificate = certify(problem, oracle_radius(instance))
         case _:
             raise InputError(f"method must be one of {', '.join(METHODS)}, not {quote(method)}")
-    return Solution(certificate.radius, *_named(tree, certificate.centers, certificate.witness))
+    radius, centers, witness = certificate
+    if refine:
+        centers = refined(problem, centers)
+    return Solution(radius, *_named(instance.tree, centers, witness))
 
 
 def cover(
-    tree: Tree, radius: Number, existing: Iterable[Point] = (), sites: SitesLike = "anywhere"
-) -> Cover:
+    tree: Tree[V] | Instance[V],
+    radius: Number,
+    existing: Iterable[Point] = OWN_EXISTING,
+    sites: SitesLike = OWN_SITES,
+) -> Cover[V]:
     """Return the fewest new centers that serve every vertex within `radius`, in O(n).
 
-    Raises `InputError` for bad input. If no listed site and no existing center serves some vertex
-    within the radius, that error is a `NoCoverError`, which names the `vertex`.
+    Args:
+        tree: A `Tree`, or an `Instance` as for `solve`. Its k plays no part.
+        radius: The largest weight × distance allowed.
+        existing: The centers that are already there, as for `solve`.
+        sites: Where the new centers may stand, as for `solve`.
+
+    Raises:
+        InputError: For bad input.
+        NoCoverError: If no listed site and no existing center serves some vertex within the radius.
 
     >>> found = cover(Tree.from_edges([(v, v + 1, 1) for v in range(6)]), 1)
     >>> found.centers, found.witness
     ((0, 2, 5), (0, 3, 6))
     """
-    try:
+    with at("radius"):
         bound = Fraction(exact(radius))
-    except InputError as error:
-        raise InputError(f"radius: {error}") from None
-    packing = fast.cover(Problem.of(Instance(tree, 1, existing, sites)), bound)
+    instance = as_instance(tree, 1, existing, sites)
+    packing = fast.cover(Problem.of(instance), bound)
     if isinstance(packing, fast.Stranded):
-        vertex = tree.vertices[packing.vertex]
+        vertex = instance.tree.vertices[packing.vertex]
         raise NoCoverError(
             f"no cover exists: no site and no existing center serves vertex {quote(vertex)} within "
             f"the radius {number(bound, 20)}; the nearest needs {number(packing.needs, 20)}",
             vertex,
         )
-    return Cover(bound, *_named(tree, packing.centers, packing.picks))
+    return Cover(bound, *_named(instance.tree, packing.centers, packing.picks))
 
 
 def _named(
-    tree: Tree, centers: list[Place], witness: list[int]
-) -> tuple[tuple[Point, ...], tuple[Vertex, ...]]:
+    tree: Tree[V], centers: list[Place], witness: list[int]
+) -> tuple[tuple[V | EdgePoint[V], ...], tuple[V, ...]]:
     """Give the user's names, in the order of the tree."""
     points = tuple(tree.point(vertex, height) for vertex, height in sorted(centers))
     return points, tuple(tree.vertices[vertex] for vertex in sorted(witness))
@@ -111,32 +141,41 @@ def _search_radius(problem: Problem) -> Fraction:
     return search.optimal_radius(problem)
 
 
-class Assignment(NamedTuple):
-    """A vertex's nearest center, its distance from there, and its weight times that distance."""
+class Assignment(NamedTuple, Generic[V]):
+    """A vertex's nearest `center`, its `distance` from there, and its `cost`: weight × distance."""
 
-    center: Point
+    center: V | EdgePoint[V]
     distance: Fraction
     cost: Fraction
 
 
 def assign(
-    tree: Tree, solution: Solution | Cover, existing: Iterable[Point] = ()
-) -> dict[Vertex, Assignment]:
-    """Map each vertex to its nearest center, new or `existing`, in O(n).
+    tree: Tree[V] | Instance[V],
+    solution: Solution[V] | Cover[V],
+    existing: Iterable[Point] = OWN_EXISTING,
+) -> dict[V, Assignment[V]]:
+    """Map each vertex to its nearest center, new or existing, in O(n).
 
     A vertex that is a center is its own. Other ties are broken in the same way on every run. The
     mapping is empty if there is no center at all.
 
-    Raises `InputError` for a center that is not on the tree.
+    Args:
+        tree: A `Tree`, or an `Instance` as for `solve`.
+        solution: The solution or the cover that holds the new centers.
+        existing: The centers that were already there, as for `solve`.
+
+    Raises:
+        InputError: For a center that is not on the tree.
 
     >>> tree = Tree.from_edges([("a", "b", "3/2"), ("b", "c", 4)], {"a": 2, "b": 0, "c": "0.5"})
     >>> assign(tree, Solution(3, centers=("b",), witness=()))["a"]
     Assignment(center='b', distance=Fraction(3, 2), cost=Fraction(3, 1))
     """
-    existing = Instance(tree, None, existing).existing
+    instance = as_instance(tree, None, existing)
+    tree = instance.tree
     if not isinstance(solution, Solution | Cover):
         raise InputError(f"expected a Solution or a Cover, not {quote(solution)}")
-    if not (centers := [*solution.centers, *existing]):
+    if not (centers := [*solution.centers, *instance.existing]):
         return {}
     with at("center"):
         places = list(map(tree.locate, centers))

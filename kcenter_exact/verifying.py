@@ -1,25 +1,60 @@
 """The entry points that check: they hand trees and answers to the stand-alone checker."""
 
 from collections.abc import Iterable
+from typing import overload
 
 from kcenter_exact import checker
-from kcenter_exact.core.model import Cover, Instance, SitesLike, Solution
+from kcenter_exact.core.model import (
+    OWN_EXISTING,
+    OWN_SITES,
+    Cover,
+    Instance,
+    SitesLike,
+    Solution,
+    as_instance,
+)
 from kcenter_exact.core.rationals import signed
 from kcenter_exact.core.tree import EdgePoint, Point, Tree, columns_of
 from kcenter_exact.errors import InputError, quote
 
 
+@overload
 def verify(
-    tree: Tree,
+    tree: Instance, k: Solution, /, *, existing: Iterable[Point] = ..., sites: SitesLike = ...
+) -> None: ...
+@overload
+def verify(
+    tree: Instance, *, solution: Solution, existing: Iterable[Point] = ..., sites: SitesLike = ...
+) -> None: ...
+@overload
+def verify(
+    tree: Tree | Instance,
     k: int,
     solution: Solution,
-    existing: Iterable[Point] = (),
-    sites: SitesLike = "anywhere",
+    existing: Iterable[Point] = ...,
+    sites: SitesLike = ...,
+) -> None: ...
+def verify(
+    tree: Tree | Instance,
+    k: int | Solution | None = None,
+    solution: Solution | None = None,
+    existing: Iterable[Point] = OWN_EXISTING,
+    sites: SitesLike = OWN_SITES,
 ) -> None:
     """Check that a solution is optimal, in O(n) whatever k is, without using any solver.
 
-    Raises `CertificateError`, with its `reason` and `vertices`, if the certificate does not hold,
-    and `InputError` if the question itself is bad.
+    Call it as `verify(tree, k, solution)` or as `verify(instance, solution)`.
+
+    Args:
+        tree: A `Tree`, or an `Instance` as for `solve`.
+        k: The number of new centers allowed.
+        solution: The radius, the centers and the witness.
+        existing: The centers that were already there, as for `solve`.
+        sites: Where the new centers may stand, as for `solve`.
+
+    Raises:
+        CertificateError: If the certificate does not hold. It has a `reason` and `vertices`.
+        InputError: If the question itself is bad.
 
     >>> tree = Tree.from_edges([("a", "b", 1), ("b", "c", 1)])
     >>> verify(tree, 1, Solution(1, centers=("b",), witness=("a", "c")))
@@ -27,17 +62,30 @@ def verify(
     Traceback (most recent call last):
     kcenter_exact.checker.CertificateError: witness-overlap: one center could serve both 'a' and 'c'
     """
-    instance = Instance(tree, k, existing, sites)
+    if isinstance(k, Solution | Cover):
+        if solution is not None:
+            raise InputError("k comes before the solution, and existing= and sites= go by name")
+        k, solution = None, k
+    instance = as_instance(tree, k, existing, sites)
     checker.check(compact_instance(instance), instance.required_k(), checker_claim(solution))
 
 
 def verify_cover(
-    tree: Tree, cover: Cover, existing: Iterable[Point] = (), sites: SitesLike = "anywhere"
+    tree: Tree | Instance,
+    cover: Cover,
+    existing: Iterable[Point] = OWN_EXISTING,
+    sites: SitesLike = OWN_SITES,
 ) -> None:
-    """Check that a cover has the fewest centers for its radius, in O(n). Raises like `verify`."""
-    checker.check_cover(
-        compact_instance(Instance(tree, None, existing, sites)), checker_claim(cover)
-    )
+    """Check that a cover has the fewest centers for its radius, in O(n). Raises like `verify`.
+
+    Args:
+        tree: A `Tree`, or an `Instance` as for `solve`. Its k plays no part.
+        cover: The radius, the centers and the witness.
+        existing: The centers that were already there, as for `solve`.
+        sites: Where the new centers may stand, as for `solve`.
+    """
+    instance = as_instance(tree, None, existing, sites)
+    checker.check_cover(compact_instance(instance), checker_claim(cover))
 
 
 def checker_instance(instance: Instance) -> checker.RootedInstance:
@@ -57,7 +105,7 @@ def compact_instance(instance: Instance) -> checker.RootedInstance:
     return checker.RootedInstance(*columns, *question, lengths.unit, weights.unit)
 
 
-def checker_claim(answer: Solution | Cover) -> checker.Claim:
+def checker_claim(answer: Solution | Cover | None) -> checker.Claim:
     """Put a solution or a cover in the checker's terms."""
     if not isinstance(answer, Solution | Cover):
         raise InputError(f"expected a Solution or a Cover, not {quote(answer)}")

@@ -11,8 +11,10 @@ from importlib import import_module
 from pathlib import Path
 
 import click
+import pytest
 from click.testing import CliRunner
 
+import kcenter_exact
 from kcenter_exact import EdgePoint, Tree, checker, read
 from kcenter_exact.cli import main
 
@@ -71,8 +73,9 @@ def pinned():
 
 
 def test_nothing_public_is_lost_or_changed():
-    """Only the number of required arguments may change, and only by falling."""
+    """The only change allowed is that a required argument gets a default."""
     facts = interface()
+    facts.update([fact.partition(" = ")[0] for fact in facts])
     needs = [fact.split(" needs ") for fact in facts if " needs " in fact]
     facts.update(f"{name} needs {more}" for name, now in needs for more in range(int(now), 20))
     assert pinned() - facts == set()
@@ -80,6 +83,23 @@ def test_nothing_public_is_lost_or_changed():
 
 def test_everything_public_is_pinned():
     assert interface() - pinned() == set()
+
+
+@pytest.mark.parametrize(
+    ("module", "names"),
+    [
+        ("tree", "Tree EdgePoint"),
+        ("model", "Instance Solution Cover"),
+        ("errors", "InputError NoCoverError"),
+        ("checker", "CertificateError"),
+        ("formats", "read"),
+    ],
+)
+def test_public_names_are_still_where_tracebacks_have_shown_them(module, names):
+    for name in names.split():
+        assert getattr(import_module(f"kcenter_exact.{module}"), name) is getattr(
+            kcenter_exact, name
+        )
 
 
 def test_an_instance_in_format_1_opens_whole():

@@ -7,7 +7,18 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kcenter_exact import EdgePoint, InputError, Instance, Tree, cover, solve, verify_cover
+from kcenter_exact import (
+    CertificateError,
+    EdgePoint,
+    InputError,
+    Instance,
+    Tree,
+    assign,
+    cover,
+    solve,
+    verify,
+    verify_cover,
+)
 from kcenter_exact.solvers import linear
 from tests.reference import solved
 from tests.strategies import any_sites, instances
@@ -97,7 +108,6 @@ def test_centers_can_be_passed_back_as_existing_ones(instance):
         ({"k": None}, "is not given"),
         ({"k": 0}, "no existing center"),
         ({"tree": [(0, 1, 1)]}, "Tree.from_edges"),
-        ({"tree": Instance(path(2))}, "pass its .tree"),
         ({"existing": [(0, 1, 1)]}, "EdgePoint(u, v, offset)"),
         ({"sites": "edges"}, "sites must be"),
         ({"method": "best"}, "method must be one of"),
@@ -124,3 +134,27 @@ def test_the_papers_steps_ask_for_an_instance():
 def test_cover_refuses_a_negative_radius():
     with pytest.raises(InputError, match="radius: -1 is negative"):
         cover(path(3), -1)
+
+
+def test_an_instance_brings_its_question_and_an_argument_replaces_its_own():
+    tree = Tree.from_edges([(v, v + 1, 1) for v in range(7)])
+    instance = Instance(tree, 1, [0], [2, 3])
+    assert solve(instance) == solve(tree, 1, [0], [2, 3])
+    assert solve(instance, 0) == solve(tree, 0, [0])
+    assert solve(instance, existing=()) == solve(tree, 1, sites=[2, 3])
+    assert solve(instance, sites="anywhere") == solve(tree, 1, [0]) != solve(instance)
+    assert cover(instance, 4) == cover(tree, 4, [0], [2, 3])
+    assert cover(instance, 1, (), "anywhere") == cover(tree, 1)
+    assert assign(instance, solve(instance))[0].center == 0
+    assert assign(instance, solve(instance), ())[0].center == 3
+    verify(instance, solve(instance))
+    verify(instance, 0, solve(instance, 0))
+    verify_cover(instance, cover(instance, 4))
+    with pytest.raises(CertificateError, match="not-a-site"):
+        verify(instance, solve(instance, sites="anywhere"))
+    with pytest.raises(CertificateError, match="not-a-site"):
+        verify_cover(instance, cover(instance, 4, sites=[7]))
+    with pytest.raises(InputError, match="is not given: use k="):
+        solve(Instance(tree))
+    with pytest.raises(InputError, match="go by name"):
+        verify(instance, solve(instance), [0])

@@ -1,5 +1,6 @@
 import pickle
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -72,3 +73,41 @@ def test_a_point_is_found_from_either_end():
     assert tree.locate(EdgePoint("b", "c", "1/2")) == (2, Fraction(3, 2))
     assert tree.locate(EdgePoint("c", "b", "3/2")) == (2, Fraction(3, 2))
     assert tree.locate(EdgePoint("b", "c", 0)) == tree.locate("b") == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"lengths": (0, -4, 1, 1)}, "lengths: -4 is negative"),
+        ({"weights": (1, float("nan"), 1, 1)}, "weights: 'nan' is not a finite number"),
+        ({"weights": {"a": 1, "b": 1, "c": 1, "d": 1}}, "a number for each vertex, in order"),
+        ({"weights": (1, 1)}, "an entry for each vertex"),
+        ({"vertices": (), "parents": (), "lengths": (), "weights": ()}, "an entry for each vertex"),
+        ({"vertices": "abca"}, "vertex 'a' is named twice"),
+        ({"vertices": ("a", "b", "c", [])}, "hashables"),
+        ({"parents": (0, 0, 1, 1.5)}, "whole numbers"),
+        ({"lengths": (1, 1, 1, 1)}, "its own parent, at length 0"),
+        ({"parents": (1, 0, 1, 2)}, "its own parent, at length 0"),
+        ({"parents": (0, 2, 1, 0)}, "preorder, at vertex 'b'"),
+        ({"parents": (0, 0, -1, 0)}, "preorder, at vertex 'c'"),
+        ({"parents": (0, 0, 0, 1)}, "preorder, at vertex 'd'"),
+    ],
+)
+def test_columns_that_are_no_tree_are_refused(change, cause):
+    with pytest.raises(InputError, match=cause):
+        replace(Tree(tuple("abcd"), (0, 0, 1, 2), (0, 1, 1, 1), (1, 1, 1, 1)), **change)
+
+
+@given(trees())
+def test_a_tree_is_built_again_from_its_columns(tree):
+    columns = [list(column) for column in (tree.vertices, tree.parents, tree.lengths)]
+    again = Tree(*columns, list(map(str, tree.weights)))
+    assert again == tree
+    assert (again.vertices, again.parents) == (tree.vertices, tree.parents)
+
+
+def test_trees_with_other_leaves_are_not_equal():
+    path = Tree.from_edges([("root", "a", 1), ("a", "b", 1)])
+    assert replace(path, rooted=True) != path
+    fork = Tree.from_edges([("root", "a", 1), ("root", "b", 1)])
+    assert {replace(fork, rooted=True), fork} == {fork}

@@ -5,6 +5,7 @@ from importlib import import_module
 
 import click
 
+from kcenter_exact import __version__
 from kcenter_exact.cli.exit_codes import plain_messages
 
 _COMMANDS = ["solve", "verify", "prove", "cover", "convert", "explain", "errata"]
@@ -39,7 +40,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="kcenter-exact")
+@click.version_option(__version__)
 def main() -> None:
     """Exact, certified weighted k-center on trees.
 

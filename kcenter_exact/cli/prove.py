@@ -10,7 +10,7 @@ from kcenter_exact.coq.size import check_size, check_vertices
 from kcenter_exact.coq.theorem import theorem_file
 from kcenter_exact.core.model import Instance
 from kcenter_exact.errors import printable
-from kcenter_exact.solving import METHODS, solve
+from kcenter_exact.solving import METHODS, Method, solve
 from kcenter_exact.verifying import checker_claim
 
 
@@ -23,7 +23,7 @@ from kcenter_exact.verifying import checker_claim
     type=click.Choice(METHODS),
     help="The algorithm, if no SOLUTION is given; all give the same answer. [default: auto]",
 )
-def command(file: str, solution: str | None, method: str | None) -> None:
+def command(file: str, solution: str | None, method: Method | None) -> None:
     """Print a Coq file that proves the answer optimal.
 
     FILE is read as by `kcenter solve`, and solved unless SOLUTION is given: JSON, as `solve --json`
@@ -45,7 +45,7 @@ def command(file: str, solution: str | None, method: str | None) -> None:
     click.echo(theorem_file(question), nl=False)
 
 
-def _solved(instance: Instance, method: str) -> Question:
+def _solved(instance: Instance, method: Method) -> Question:
     tree, k = instance.tree, instance.required_k()
     check_vertices(len(tree))
     with progress(f"Solving {len(tree):,} vertices"), own_certificate():

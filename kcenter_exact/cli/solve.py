@@ -1,6 +1,7 @@
 """`kcenter solve`."""
 
 from dataclasses import replace
+from functools import partial
 
 import click
 
@@ -19,7 +20,7 @@ from kcenter_exact.cli.wording import describe_radii, describe_solution, echo
 from kcenter_exact.core.model import Instance, Solution
 from kcenter_exact.errors import quote
 from kcenter_exact.formats.documents import dumps, radii_document
-from kcenter_exact.solving import METHODS, solve
+from kcenter_exact.solving import METHODS, Method, solve
 from kcenter_exact.verifying import verify
 
 MAX_RANGE = 10_000
@@ -56,6 +57,11 @@ def _parse_k(context: click.Context, option: click.Option, text: str | None) -> 
     default="auto",
     help="The algorithm; all give the same answer. [default: auto]",
 )
+@click.option(
+    "--refine",
+    is_flag=True,
+    help="Move each center to a best site for its cluster, and use all K. The radius is the same.",
+)
 @answer_option
 @click.option("--json", "as_json", is_flag=True, help="Print the solution as JSON.")
 @click.option("--plot", metavar="OUT", help="Also draw it, to an .svg, .png or .pdf file.")
@@ -64,7 +70,8 @@ def _parse_k(context: click.Context, option: click.Option, text: str | None) -> 
 def command(
     file: str,
     wanted: int | range | None,
-    method: str,
+    method: Method,
+    refine: bool,
     answer_form: str | None,
     as_json: bool,
     plot: str | None,
@@ -77,6 +84,7 @@ def command(
     list, a JSON instance, the text protocol or a contest's file in a --layout; - is standard input.
     The certificate is checked before anything is printed.
     """
+    certified = partial(_certified, method=method, refine=refine)
     check_outputs([plot, assign], force)
     if plot is not None:
         plots.check_target(plot, force)
@@ -88,12 +96,13 @@ def command(
     if isinstance(wanted, range):
         if assign is not None:
             raise click.UsageError("--assign needs a single k, not a range")
-        _solve_each(cases[0].instance, wanted, method, as_json, plot, force)
+        solutions = {k: certified(cases[0].instance, k) for k in wanted}
+        _print_radii(cases[0].instance, solutions, as_json, plot, force)
         return
     if wanted is None and cases[0].instance.k is None and cases[0].radius is not None:
         raise click.UsageError("the file gives a radius, and no k: use `kcenter cover`, or give -k")
     instances = [each if wanted is None else replace(each, k=wanted) for each, _ in cases]
-    answers = [(each, _certified(each, each.required_k(), method)) for each in instances]
+    answers = [(each, certified(each, each.required_k())) for each in instances]
     if plot is not None:
         with progress("Drawing"):
             plots.plot_solution(*answers[0], plot, force)
@@ -101,10 +110,9 @@ def command(
     print_answers(answers, form, as_json, describe_solution)
 
 
-def _solve_each(
-    instance: Instance, ks: range, method: str, as_json: bool, plot: str | None, force: bool
+def _print_radii(
+    instance: Instance, solutions: dict[int, Solution], as_json: bool, plot: str | None, force: bool
 ) -> None:
-    solutions = {k: _certified(instance, k, method) for k in ks}
     if plot is not None:
         with progress("Drawing"):
             plots.plot_radii(instance, solutions, plot, force)
@@ -114,11 +122,10 @@ def _solve_each(
         echo(*describe_radii(solutions))
 
 
-def _certified(instance: Instance, k: int, method: str) -> Solution:
-    tree = instance.tree
-    with progress(f"Solving {len(tree):,} vertices, k = {quote(k)}") as show:
-        solution = solve(tree, k, instance.existing, instance.sites, method)
+def _certified(instance: Instance, k: int, method: Method, refine: bool) -> Solution:
+    with progress(f"Solving {len(instance.tree):,} vertices, k = {quote(k)}") as show:
+        solution = solve(instance, k, method=method, refine=refine)
         show("Checking the certificate")
         with own_certificate():
-            verify(tree, k, solution, instance.existing, instance.sites)
+            verify(instance, k, solution)
     return solution

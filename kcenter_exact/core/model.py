@@ -6,10 +6,19 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import compress, count
 from operator import ne
-from typing import Literal, TypeAlias
+from typing import Generic, Literal, TypeAlias
 
-from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex, columns_of, numbers_of
-from kcenter_exact.errors import InputError, at, quote
+from kcenter_exact.core.tree import (
+    EdgePoint,
+    Point,
+    Tree,
+    V,
+    Vertex,
+    columns_of,
+    inner_root,
+    numbers_of,
+)
+from kcenter_exact.errors import InputError, Option, at, quote
 
 Sites: TypeAlias = Literal["anywhere", "vertices"] | tuple[Vertex, ...]
 """Any point, any vertex, or the listed vertices, in the order of the tree."""
@@ -18,33 +27,39 @@ SitesLike: TypeAlias = str | Iterable[Vertex]
 """What a user may pass: one of `SITE_NAMES`, or any collection of vertices."""
 
 SITE_NAMES = ("anywhere", "vertices", "leaves", "tips", "demands")
+_CHANGE_AN_INSTANCE = "change one with dataclasses.replace"
 _BUILD_A_TREE = "build one with Tree.from_edges or Tree.from_networkx"
 
 
 @dataclass(frozen=True, init=False)
-class Instance:
-    """A tree with all that is asked about it. `k` is None where a file leaves it open.
+class Instance(Generic[V]):
+    """A tree with all that is asked about it. `solve`, `cover`, `assign` and the checks take one.
 
-    `sites` is "anywhere", "vertices", or the listed vertices in the order of the tree; "leaves"
-    (or "tips") and "demands" are turned into such a list.
+    Args:
+        tree: The tree.
+        k: The number of new centers, or None to leave it open.
+        existing: The centers that are already there, as vertices or `EdgePoint`s.
+        sites: Where new centers may stand, as for `solve`. It is kept as "anywhere", "vertices",
+            or the listed vertices in the order of the tree.
 
-    Raises `InputError` for a bad `k` or `sites`, or an existing center that is not on the tree.
+    Raises:
+        InputError: For a bad `k` or `sites`, or an existing center that is not on the tree.
     """
 
-    tree: Tree
+    tree: Tree[V]
     k: int | None
-    existing: tuple[Point, ...]
-    sites: Sites
+    existing: tuple[V | EdgePoint[V], ...]
+    sites: Literal["anywhere", "vertices"] | tuple[V, ...]
 
     def __init__(
         self,
-        tree: Tree,
+        tree: Tree[V],
         k: int | None = None,
         existing: Iterable[Point] = (),
         sites: SitesLike = "anywhere",
     ) -> None:
         if not isinstance(tree, Tree):
-            advice = "pass its .tree" if isinstance(tree, Instance) else _BUILD_A_TREE
+            advice = _CHANGE_AN_INSTANCE if isinstance(tree, Instance) else _BUILD_A_TREE
             raise InputError(f"expected a Tree, not {quote(tree)}: {advice}")
         if k is not None and (isinstance(k, bool) or not isinstance(k, numbers.Integral) or k < 0):
             raise InputError(f"k must be a whole number, 0 or more, not {quote(k)}")
@@ -65,12 +80,41 @@ class Instance:
     def required_k(self) -> int:
         """Return `k`, or raise `InputError` if it was left open."""
         if self.k is None:
-            raise InputError("k, the number of new centers, is not given (-k on the command line)")
+            raise InputError("k, the number of new centers, is not given: use ", Option("k"))
         return self.k
 
 
+class _NoneExisting(tuple[Point, ...]):
+    """No existing center for a `Tree`, and its own for an `Instance`."""
+
+
+class _Anywhere(str):
+    """Sites anywhere for a `Tree`, and its own for an `Instance`."""
+
+
+OWN_EXISTING, OWN_SITES = _NoneExisting(), _Anywhere("anywhere")
+
+
+def as_instance(
+    given: Tree[V] | Instance[V],
+    k: int | None = None,
+    existing: Iterable[Point] = OWN_EXISTING,
+    sites: SitesLike = OWN_SITES,
+) -> Instance[V]:
+    """Return what a call asks. Each argument that was passed replaces an instance's own."""
+    own = given if isinstance(given, Instance) else Instance(given)
+    if k is None and existing is OWN_EXISTING and sites is OWN_SITES:
+        return own
+    return Instance(
+        own.tree,
+        own.k if k is None else k,
+        own.existing if existing is OWN_EXISTING else existing,
+        own.sites if sites is OWN_SITES else sites,
+    )
+
+
 @dataclass(frozen=True)
-class Solution:
+class Solution(Generic[V]):
     """An optimal radius that is its own certificate.
 
     The `centers` (vertices or `EdgePoint`s) and the existing ones serve every vertex within
@@ -80,12 +124,12 @@ class Solution:
     """
 
     radius: Fraction
-    centers: tuple[Point, ...]
-    witness: tuple[Vertex, ...]
+    centers: tuple[V | EdgePoint[V], ...]
+    witness: tuple[V, ...]
 
 
 @dataclass(frozen=True)
-class Cover:
+class Cover(Generic[V]):
     """The fewest new centers that serve every vertex within `radius`.
 
     The `witness` has as many vertices as there are `centers`. Within `radius`, no existing center
@@ -93,8 +137,8 @@ class Cover:
     """
 
     radius: Fraction
-    centers: tuple[Point, ...]
-    witness: tuple[Vertex, ...]
+    centers: tuple[V | EdgePoint[V], ...]
+    witness: tuple[V, ...]
 
 
 def resolve_sites(tree: Tree, sites: SitesLike) -> Sites:
@@ -116,10 +160,10 @@ def resolve_sites(tree: Tree, sites: SitesLike) -> Sites:
 
 
 def _leaves(tree: Tree) -> list[bool]:
-    """Mark the vertices with at most one neighbour, except the root of a phylogeny."""
+    """A leaf has at most one neighbour. The root of a phylogeny does not count as one."""
     # In preorder, a vertex that has children is the parent of the next one.
     is_leaf = [*map(ne, tree.parents[1:], count()), True]
-    is_leaf[0] |= not tree.rooted and tree.parents.count(0) == 2
+    is_leaf[0] |= tree.parents.count(0) == 2 and not inner_root(tree)
     return is_leaf
 
 

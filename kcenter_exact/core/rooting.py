@@ -5,11 +5,12 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from itertools import count
 from operator import eq, indexOf
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from kcenter_exact.errors import InputError, quote
 
 _NONE = -1
+_Name = TypeVar("_Name", bound=Hashable)
 
 
 class Rooting(NamedTuple):
@@ -21,12 +22,12 @@ class Rooting(NamedTuple):
 
 
 def number_ends(
-    us: Sequence[Hashable], vs: Sequence[Hashable]
-) -> tuple[list[Hashable], Sequence[int], Sequence[int]]:
+    us: Sequence[_Name], vs: Sequence[_Name]
+) -> tuple[list[_Name], Sequence[int], Sequence[int]]:
     """Return the names of the vertices as they first appear, and the edges' ends as numbers."""
-    named: list[Hashable] = [None] * (2 * len(us))
+    named = [*us, *vs]
     named[0::2], named[1::2] = us, vs
-    numbers: dict[Hashable, int] = defaultdict(count().__next__)
+    numbers: dict[_Name, int] = defaultdict(count().__next__)
     ends = array("i", map(numbers.__getitem__, named))
     return list(numbers), ends[0::2], ends[1::2]
 
@@ -73,6 +74,19 @@ def root_edges(names: Sequence[Hashable], us: Sequence[int], vs: Sequence[int]) 
             f"with no path to {quote(names[root])}"
         )
     return Rooting(order, tuple(parents), edges[1:])
+
+
+def check_preorder(names: Sequence[Hashable], parents: Sequence[int]) -> None:
+    """Raise `InputError` unless each vertex's parent is on the path from the last to the root."""
+    for vertex in range(1, len(parents)):
+        above = vertex - 1
+        while above > max(parents[vertex], 0):
+            above = parents[above]
+        if above != parents[vertex]:
+            raise InputError(
+                f"the parents are not those of a tree in preorder, at vertex "
+                f"{quote(names[vertex])}: Tree.from_edges takes the edges in any order"
+            )
 
 
 def _path(parents: Sequence[int], start: int, stop: int) -> list[int]:

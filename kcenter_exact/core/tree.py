@@ -1,34 +1,41 @@
 """Trees with exact lengths and weights, and the points on them."""
 
+import operator
 import warnings
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import count, islice
-from typing import TYPE_CHECKING, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, overload
 
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.rationals import Number, Rational, exact
-from kcenter_exact.core.rooting import number_ends, root_edges
-from kcenter_exact.errors import InputError, quote
+from kcenter_exact.core.rooting import check_preorder, number_ends, root_edges
+from kcenter_exact.errors import InputError, Option, at, quote
+
+Vertex: TypeAlias = Hashable
 
 if TYPE_CHECKING:
     import networkx
+    import typing_extensions
 
-Vertex: TypeAlias = Hashable
-_Name = TypeVar("_Name", bound=Hashable)
+    # The type of the vertices. Before Python 3.13 only a type checker knows about defaults.
+    V = typing_extensions.TypeVar("V", bound=Hashable, covariant=True, default=Hashable)
+else:
+    V = TypeVar("V", bound=Hashable, covariant=True)
+_Key = TypeVar("_Key", bound=Hashable)
 
 
-@dataclass(frozen=True, slots=True, init=False)
-class EdgePoint:
-    """The point on the edge between `u` and `v` that lies `offset` away from `u`."""
+@dataclass(frozen=True, init=False)
+class EdgePoint(Generic[V]):
+    """The point on the edge between the vertices `u` and `v` that lies `offset` away from `u`."""
 
-    u: Vertex
-    v: Vertex
+    u: V
+    v: V
     offset: Fraction
 
-    def __init__(self, u: Vertex, v: Vertex, offset: Number) -> None:
+    def __init__(self, u: V, v: V, offset: Number) -> None:
         if type(offset) is not Fraction or offset.numerator < 0:
             offset = Fraction(exact(offset))
         object.__setattr__(self, "u", u)
@@ -50,42 +57,84 @@ class _Numbers:
             raise AttributeError(self.name)  # which tells `dataclass` that there is no default
         return Column.of(vars(tree)[self.name]).numbers
 
-    def __set__(self, tree: "Tree", numbers: Sequence[Rational]) -> None:
-        vars(tree)[self.name] = Column.of(numbers)
+    def __set__(self, tree: "Tree", numbers: Sequence[Number]) -> None:
+        with at(self.name):
+            vars(tree)[self.name] = _exact_column(numbers)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Tree:
+class Tree(Generic[V]):
     """An immutable tree with edge lengths ≥ 0 and vertex weights ≥ 0. Build one with `from_edges`.
 
-    The tree is rooted at the first vertex named and numbered in preorder: the four columns run in
-    that order, and `lengths[i]` belongs to the edge from vertex `i` up to vertex `parents[i]`.
-    The root is its own parent, at length 0. `rooted` marks a phylogeny, whose root is not a tip
-    even if it has only one child. Trees are equal if they have the same edges and weights, in
-    whatever order they were given.
+    It is rooted at the first vertex named, and numbered in preorder. Its four columns run in that
+    order: the edge from `vertices[i]` up to the vertex with the number `parents[i]` has the length
+    `lengths[i]`, and `vertices[i]` weighs `weights[i]`. The root is its own parent, at length 0.
+    `rooted` marks a phylogeny, whose root is not a leaf even if it has only one child.
+
+    Trees are equal if they have the same edges, weights and leaves, in whatever order.
+
+    Raises `InputError` for columns that are not such a tree, also from `dataclasses.replace`.
     """
 
-    vertices: tuple[Vertex, ...]
+    vertices: tuple[V, ...]
     parents: tuple[int, ...]
     lengths: _Numbers = _Numbers()
     weights: _Numbers = _Numbers()
     rooted: bool = False
 
+    def __post_init__(self) -> None:
+        try:
+            vars(self).update(
+                vertices=tuple(self.vertices), parents=tuple(map(operator.index, self.parents))
+            )
+            numbers = self._numbers
+        except TypeError:
+            raise InputError("vertices must list hashables, and parents whole numbers") from None
+        lengths, weights = columns_of(self)
+        if not len(self) == len(self.parents) == len(lengths) == len(weights) > 0:
+            raise InputError("vertices, parents, lengths and weights need an entry for each vertex")
+        if len(numbers) < len(self):
+            twice = next(v for i, v in enumerate(self.vertices) if numbers[v] != i)
+            raise InputError(f"vertex {quote(twice)} is named twice")
+        if self.parents[0] or lengths.values[0]:
+            raise InputError("the root must be its own parent, at length 0")
+        check_preorder(self.vertices, self.parents)
+
+    @overload
+    @classmethod
+    def from_edges(
+        cls, edges: tuple[()], weights: Mapping[_Key, Number], *, default_weight: None = None
+    ) -> "Tree[_Key]": ...
+    @overload
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Iterable[tuple[V, V, Number]],
+        weights: Mapping[_Key, Number] | None = None,
+        *,
+        default_weight: Number | None = None,
+    ) -> "Tree[V]": ...
     @classmethod
     def from_edges(
         cls,
         edges: Iterable[tuple[Vertex, Vertex, Number]],
-        weights: Mapping[_Name, Number] | None = None,
+        weights: Mapping[_Key, Number] | None = None,
         *,
         default_weight: Number | None = None,
     ) -> "Tree":
-        """Build a tree from `(u, v, length)` triples, in linear time.
+        """Build a tree in linear time.
 
-        Without `weights` every vertex weighs `default_weight`, or 1. Weights for only some
-        vertices need a `default_weight`. A one-vertex tree has no edges and one weight.
+        Args:
+            edges: Triples `(u, v, length)`. A vertex is any hashable. A number is an `int`, a
+                `Fraction`, a `Decimal`, text such as "3/2", or a float, which means its shortest
+                decimal. A one-vertex tree has no edges and one weight.
+            weights: The weight of each vertex. Without them every vertex weighs the same.
+            default_weight: The weight of a vertex that is given none. It is 1 if there are no
+                `weights`, and must be given if they leave a vertex out.
 
-        Raises `InputError` for a cycle, a second component, a self-loop, a repeated edge, an
-        unknown vertex or a bad number.
+        Raises:
+            InputError: For a cycle, a second component, a self-loop, a repeated edge, an unknown
+                vertex or a bad number.
 
         >>> tree = Tree.from_edges([("a", "b", "3/2"), ("b", "c", 4)], {"a": 2}, default_weight=0)
         >>> tree.vertices, tree.weights
@@ -97,7 +146,7 @@ class Tree:
         us, vs, lengths = _checked(edges)
         if not us and len(given) != 1:
             raise InputError("a tree without edges must have exactly one vertex with a weight")
-        tree = tree_from_names(us, vs, lengths) if us else cls(tuple(given), (0,), (0,), (1,))
+        tree = tree_from_names(us, vs, lengths) if us else Tree(tuple(given), (0,), (0,), (1,))
         if weights is None and default_weight is None:
             return tree
         return reweighed(tree, _line_up(tree.vertices, given, default_weight))
@@ -126,7 +175,7 @@ class Tree:
         tree, notes = read_networkx(graph, length, weight, default_weight)
         for note in notes:
             warnings.warn(note, stacklevel=2)
-        return cls(tree.vertices, tree.parents, *columns_of(tree))
+        return tree
 
     def to_networkx(self) -> "networkx.Graph":
         """Return a networkx graph with an exact "length" on each edge and "weight" on each node."""
@@ -138,20 +187,20 @@ class Tree:
         graph.add_weighted_edges_from(self.edges(), weight="length")
         return graph
 
-    def edges(self) -> Iterator[tuple[Vertex, Vertex, Rational]]:
+    def edges(self) -> Iterator[tuple[V, V, Rational]]:
         """Yield `(parent, child, length)`, in an order from which `from_edges` builds this tree."""
         above = map(self.vertices.__getitem__, self.parents)
         yield from islice(zip(above, self.vertices, self.lengths, strict=True), 1, None)
 
     def index(self, vertex: Vertex) -> int:
-        """Return the number of a vertex, or raise `InputError`."""
+        """Return the number of a `vertex`, or raise `InputError`."""
         try:
             return self._numbers[vertex]
         except (KeyError, TypeError):
             raise InputError(f"unknown vertex {quote(vertex)}") from None
 
     def locate(self, point: Point) -> tuple[int, Rational]:
-        """Return a point as a vertex's number and a height above it, or raise `InputError`."""
+        """Return a `point` as a vertex's number and a height above it, or raise `InputError`."""
         if not isinstance(point, EdgePoint):
             return self.index(point), 0
         u, v = self.index(point.u), self.index(point.v)
@@ -165,8 +214,8 @@ class Tree:
         height = point.offset if u == lower else length - point.offset
         return (upper, 0) if height == length else (lower, height)
 
-    def point(self, index: int, height: Rational) -> Point:
-        """Return the point at a height above the vertex with that number."""
+    def point(self, index: int, height: Rational) -> V | EdgePoint[V]:
+        """Return the point at a `height` above the vertex whose number is `index`."""
         if not height:
             return self.vertices[index]
         upper = self.vertices[self.parents[index]]
@@ -184,9 +233,9 @@ class Tree:
     def __hash__(self) -> int:
         return hash(self._content())
 
-    def _content(self) -> tuple[frozenset[Hashable], frozenset[Hashable]]:
+    def _content(self) -> tuple[Hashable, ...]:
         edges = frozenset((frozenset((u, v)), length) for u, v, length in self.edges())
-        return edges, frozenset(zip(self.vertices, self.weights, strict=True))
+        return edges, frozenset(zip(self.vertices, self.weights, strict=True)), inner_root(self)
 
     @cached_property
     def _numbers(self) -> dict[Vertex, int]:
@@ -198,6 +247,21 @@ def columns_of(tree: Tree) -> tuple[Column, Column]:
     return Column.of(vars(tree)["lengths"]), Column.of(vars(tree)["weights"])
 
 
+def inner_root(tree: Tree[V]) -> tuple[V, ...]:
+    """Return the root if it has one child and yet is no leaf, since the edges do not show that."""
+    return tree.vertices[:1] if tree.rooted and tree.parents.count(0) == 2 else ()
+
+
+def as_phylogeny(tree: Tree[V], root: Vertex) -> Tree[V]:
+    """Return the tree as a phylogeny with this root."""
+    if tree.index(root):
+        start = tree.vertices[tree.index(root)]
+        edges = [(v, u, x) if v == start else (u, v, x) for u, v, x in tree.edges()]
+        edges.sort(key=lambda edge: edge[0] != start)
+        tree = Tree.from_edges(edges, dict(zip(tree.vertices, tree.weights, strict=True)))
+    return tree_from_preorder(tree.vertices, tree.parents, *columns_of(tree), rooted=True)
+
+
 def numbers_of(tree: Tree, vertices: Collection[Vertex]) -> list[int]:
     """Like `Tree.index`, for many vertices at once."""
     try:
@@ -206,24 +270,22 @@ def numbers_of(tree: Tree, vertices: Collection[Vertex]) -> list[int]:
         return list(map(tree.index, vertices))  # which names the culprit
 
 
-def tree_from_names(
-    us: Sequence[Vertex], vs: Sequence[Vertex], lengths: Sequence[Rational]
-) -> Tree:
+def tree_from_names(us: Sequence[V], vs: Sequence[V], lengths: Sequence[Rational]) -> Tree[V]:
     """Like `Tree.from_edges`, for one or more edges in columns, with lengths that are checked."""
     return tree_from_numbers(*number_ends(us, vs), lengths)
 
 
 def tree_from_numbers(
-    names: Sequence[Vertex],
+    names: Sequence[V],
     us: Sequence[int],
     vs: Sequence[int],
     lengths: Sequence[Rational],
     weights: Sequence[Rational] | None = None,
-) -> Tree:
+) -> Tree[V]:
     """Like `tree_from_names`, where the ends are indices of `names`, and of `weights` if given."""
     order, parents, edges = root_edges(names, us, vs)
     above = Column.of(lengths).take(edges)
-    return Tree(
+    return tree_from_preorder(
         tuple(map(names.__getitem__, order)),
         parents,
         Column((0, *above.values), above.unit),
@@ -231,16 +293,37 @@ def tree_from_numbers(
     )
 
 
-def reweighed(tree: Tree, weights: Sequence[Rational]) -> Tree:
+def tree_from_preorder(
+    vertices: tuple[V, ...],
+    parents: tuple[int, ...],
+    lengths: Sequence[Rational],
+    weights: Sequence[Rational],
+    rooted: bool = False,
+) -> Tree[V]:
+    """Like `Tree(...)`, for columns that are known to be right, and so without its checks."""
+    tree: Tree[V] = object.__new__(Tree)
+    vars(tree).update(vertices=vertices, parents=parents, rooted=rooted)
+    vars(tree).update(lengths=Column.of(lengths), weights=Column.of(weights))
+    return tree
+
+
+def reweighed(tree: Tree[V], weights: Sequence[Rational]) -> Tree[V]:
     """Return the tree with other weights, which are checked and in the order of its vertices."""
-    return replace(
-        tree, lengths=columns_of(tree)[0], weights=Column.of(weights).take(range(len(tree)))
-    )
+    columns = columns_of(tree)[0], Column.of(weights).take(range(len(tree)))
+    return tree_from_preorder(tree.vertices, tree.parents, *columns, tree.rooted)
+
+
+def _exact_column(numbers: Sequence[Number]) -> Column:
+    if isinstance(numbers, Column):
+        return numbers
+    if isinstance(numbers, str | Mapping | Set) or not isinstance(numbers, Iterable):
+        raise InputError(f"expected a number for each vertex, in order, not {quote(numbers)}")
+    return Column(tuple(map(exact, numbers)))
 
 
 def _checked(
-    edges: Iterable[tuple[Vertex, Vertex, Number]],
-) -> tuple[list[Vertex], list[Vertex], list[Rational]]:
+    edges: Iterable[tuple[V, V, Number]],
+) -> tuple[list[V], list[V], list[Rational]]:
     us, vs, lengths = [], [], []
     if not isinstance(edges, Iterable):
         raise InputError("the edges must be a collection of (u, v, length)")
@@ -278,7 +361,8 @@ def _line_up(
         others = f" or {len(missing) - 1:,} more" if len(missing) > 1 else ""
         raise InputError(
             f"no weight is given for vertex {quote(missing[0])}{others}: give every weight, or a "
-            "default weight (--default-weight, or default_weight= in Python)"
+            "default weight with ",
+            Option("default_weight"),
         )
     return tuple(weights)
 

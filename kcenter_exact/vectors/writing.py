@@ -139,7 +139,7 @@ def _earlier_hashes(folder: Path, force: bool) -> dict[str, str]:
         return {}
     hashes = read_manifest(folder).hashes
     if not force:
-        raise InputError(f"{printable(folder)}: it holds a suite already; {FORCE} replaces it")
+        raise InputError(f"{printable(folder)}: it holds a suite already; ", FORCE, " replaces it")
     return hashes
 
 

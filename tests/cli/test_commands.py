@@ -136,7 +136,8 @@ def test_a_wrong_certificate_is_named(kcenter):
 def test_a_wrong_answer_is_never_printed(kcenter, monkeypatch, solver, options):
     name = solver.__name__
     monkeypatch.setattr(
-        f"kcenter_exact.cli.{name}.{name}", lambda *given: replace(solver(*given), centers=())
+        f"kcenter_exact.cli.{name}.{name}",
+        lambda *given, **named: replace(solver(*given, **named), centers=()),
     )
     result = kcenter(f"{name} three.json {options}", status=1)
     assert "uncovered-vertex" in result.stderr

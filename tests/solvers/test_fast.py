@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from kcenter_exact import EdgePoint, InputError, Instance, Tree, cover
 from kcenter_exact.solvers import fast
-from kcenter_exact.solvers.fast import narrowing, sampling, selection, sweep, terrain
+from kcenter_exact.solvers.fast import narrowing, sampling, scaled_tree, selection, sweep
 from kcenter_exact.solvers.feasibility import greedy
 from kcenter_exact.solvers.problem import Problem
 from tests.benchmarks.cliffs import crowded_path, floats, parabola_star
@@ -27,8 +27,8 @@ arithmetic = st.sampled_from([(256, 32, 2**31), (256, 0, 2**31), (-99, 32, 2**31
 def limits(unit_bits, weight_bits, column_bits):
     """Lower the limits beyond which the solver computes in fractions."""
     with (
-        patch.object(terrain, "MAX_UNIT_BITS", unit_bits),
-        patch.object(terrain, "MAX_WEIGHT_UNIT_BITS", weight_bits),
+        patch.object(scaled_tree, "MAX_UNIT_BITS", unit_bits),
+        patch.object(scaled_tree, "MAX_WEIGHT_UNIT_BITS", weight_bits),
         patch.object(sweep, "MAX_COLUMN_BITS", column_bits),
     ):
         yield
@@ -39,9 +39,9 @@ def full_passes(tree):
     """Count the passes over the whole tree."""
     passes = []
 
-    def spy(ground, *arguments, **options):
-        passes.extend([ground] * (len(ground) == len(tree)))
-        return sweep.sweep_tree(ground, *arguments, **options)
+    def spy(scaled, *arguments, **options):
+        passes.extend([scaled] * (len(scaled) == len(tree)))
+        return sweep.sweep_tree(scaled, *arguments, **options)
 
     with patch.object(narrowing, "sweep_tree", spy), patch.object(selection, "sweep_tree", spy):
         yield passes
@@ -59,8 +59,8 @@ def test_the_integer_pass_makes_the_same_picks_as_the_plain_one(problem, bits, o
     radius += data.draw(st.sampled_from([0, 0, Fraction(1, 10**30)]))
     open_balls = open_balls and radius > possible_radii(problem)[0]
     with limits(*bits):
-        ground = terrain.Terrain.of(problem)
-        result = sweep.sweep_tree(ground, radius * ground.radius_unit, open_balls=open_balls)
+        scaled = scaled_tree.ScaledTree.of(problem)
+        result = sweep.sweep_tree(scaled, radius * scaled.radius_unit, open_balls=open_balls)
     assert result.packing() == greedy(problem, radius, open_balls=open_balls)
 
 
@@ -103,7 +103,7 @@ def test_a_tiny_length_leaves_the_passes_few_and_in_integers():
     with full_passes(tree) as passes:
         solved(Instance(tree, 200))
     assert len(passes) <= 30
-    assert all(sweep.balls_at(ground, Fraction(1), True).ties_serve for ground in passes[:1])
+    assert all(sweep.balls_at(scaled, Fraction(1), True).ties_serve for scaled in passes[:1])
 
 
 @pytest.mark.parametrize(
@@ -142,9 +142,9 @@ def test_the_guide_never_runs_out_of_patience_on_ordinary_numbers(instance, bits
 @pytest.mark.parametrize("sites", ["anywhere", "vertices", range(0, 200, 3)])
 def test_small_samples_take_several_rounds_and_reach_the_radius(sites):
     instance = Instance(make_tree("deep", 200), 2, [50], sites)
-    ground = terrain.Terrain.of(Problem.of(instance))
+    scaled = scaled_tree.ScaledTree.of(Problem.of(instance))
     with patch.object(sampling, "narrow", wraps=narrowing.narrow) as rounds:
-        assert sampling.lower_bound(ground, 2, 4) == solved(instance, "search").radius
+        assert sampling.lower_bound(scaled, 2, 4) == solved(instance, "search").radius
     assert rounds.call_count >= 2
 
 
@@ -164,7 +164,7 @@ def test_unrelated_denominators_are_never_multiplied_together():
     tree = Tree.from_edges(edges, {v: Fraction(1, prime) for v, prime in enumerate(primes)})
     with full_passes(tree) as passes:
         radius = solved(Instance(tree, 50)).radius
-    assert {ground.radius_unit for ground in passes} == {1}
+    assert {scaled.radius_unit for scaled in passes} == {1}
     assert radius.denominator.bit_length() < 600
 
 
@@ -178,6 +178,6 @@ def test_radii_spread_over_a_thousand_scales_take_few_passes():
 
 @pytest.mark.parametrize(("radius", "fault"), [(0, "small"), ("1/2", "small"), (2, "large")])
 def test_a_radius_that_is_not_optimal_gets_no_certificate(radius, fault):
-    ground = terrain.Terrain.of(Problem.of(Instance(Tree.from_edges([(0, 1, 2)]), 1)))
+    scaled = scaled_tree.ScaledTree.of(Problem.of(Instance(Tree.from_edges([(0, 1, 2)]), 1)))
     with pytest.raises(AssertionError, match=f"radius that is too {fault}"):
-        narrowing.certify(ground, 1, Fraction(radius))
+        narrowing.certify(scaled, 1, Fraction(radius))

@@ -94,11 +94,11 @@ def _events(passed: Sweep, low: Fraction) -> list[Fraction]:
     At each, an urgent vertex slips out of its center's reach, or a center slides past a site.
     """
     reach, slack, nearest = passed.reach, passed.slack, passed.nearest
-    urgent, server, weight = passed.urgent, passed.server, passed.terrain.weight
+    urgent, server, weight = passed.urgent, passed.server, passed.tree.weight
     ratio = passed.radius // (passed.radius - low)
     slipping = [
         vertex
-        for vertex, left, away in zip(passed.terrain.vertices, slack, nearest, strict=True)
+        for vertex, left, away in zip(passed.tree.vertices, slack, nearest, strict=True)
         if away <= left
         and (left - away) * ratio <= reach[urgent[vertex]] + reach[server[vertex]] + 2
         and weight[urgent[vertex]]

@@ -8,8 +8,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from kcenter_exact.solvers.fast.guide import Guide
+from kcenter_exact.solvers.fast.scaled_tree import ScaledTree
 from kcenter_exact.solvers.fast.sweep import Sweep, sweep_tree
-from kcenter_exact.solvers.fast.terrain import Terrain
 
 
 class Optimum(NamedTuple):
@@ -19,7 +19,7 @@ class Optimum(NamedTuple):
     witness: list[int]
 
 
-class Bracket(NamedTuple):
+class Interval(NamedTuple):
     """What a search knows when it runs out of patience: low ≤ r* < high."""
 
     low: Fraction
@@ -31,49 +31,47 @@ def patience(size: int) -> int:
     return 40 + size.bit_length() ** 2 // 4
 
 
-def narrow(terrain: Terrain, p: int, bound: Fraction) -> Optimum | Bracket:
+def narrow(tree: ScaledTree, p: int, bound: Fraction) -> Optimum | Interval:
     """Find r* for p ≥ 1, or run out of patience.
 
     `bound` is at least the floor and at most r*. If it is positive, it may well be r*.
     """
-    if bound and (optimum := _if_feasible(terrain, p, bound)):
+    if bound and (optimum := _if_feasible(tree, p, bound)):
         return optimum
-    guide = Guide(p, len(terrain), bound, terrain.typical_radius())
+    guide = Guide(p, len(tree), bound, tree.typical_radius())
     witness: list[int] | None = None  # the picks at the guide's low radius
-    for _ in range(patience(len(terrain))):
-        result = sweep_tree(terrain, guide.next_radius(), open_balls=True)
+    for _ in range(patience(len(tree))):
+        result = sweep_tree(tree, guide.next_radius(), open_balls=True)
         if len(result.tops) > p:
             witness = result.picks()[: p + 1]
         guide.learn(result)
         del result
-        if guide.suspects_low() and (
-            optimum := _if_feasible(terrain, p, guide.low.radius, witness)
-        ):
+        if guide.suspects_low() and (optimum := _if_feasible(tree, p, guide.low.radius, witness)):
             return optimum
-    high = guide.high.radius if guide.high else Fraction(max(terrain.weight) * terrain.span)
-    return Bracket(guide.low.radius, high)
+    high = guide.high.radius if guide.high else Fraction(max(tree.weight) * tree.span)
+    return Interval(guide.low.radius, high)
 
 
-def certify(terrain: Terrain, p: int, radius: Fraction) -> Optimum:
+def certify(tree: ScaledTree, p: int, radius: Fraction) -> Optimum:
     """Return the certificate of a radius that is known to be r*."""
-    optimum = _if_feasible(terrain, p, radius)
+    optimum = _if_feasible(tree, p, radius)
     if optimum is None:
         raise AssertionError("a solver returned a radius that is too small; please report this")
     return optimum
 
 
 def _if_feasible(
-    terrain: Terrain, p: int, radius: Fraction, witness: list[int] | None = None
+    tree: ScaledTree, p: int, radius: Fraction, witness: list[int] | None = None
 ) -> Optimum | None:
     """Given a radius of at most r*, return its certificate if it is r*."""
-    closed = sweep_tree(terrain, radius)
+    closed = sweep_tree(tree, radius)
     if len(closed.tops) > p:
         return None
     if not radius:
         return Optimum(closed, [])
-    if terrain.listed and radius == terrain.floor:
-        return Optimum(closed, [terrain.listed.loneliest])
-    witness = witness or sweep_tree(terrain, radius, open_balls=True).picks()[: p + 1]
+    if tree.listed and radius == tree.floor:
+        return Optimum(closed, [tree.listed.loneliest])
+    witness = witness or sweep_tree(tree, radius, open_balls=True).picks()[: p + 1]
     if len(witness) <= p:
         raise AssertionError("a solver returned a radius that is too large; please report this")
     return Optimum(closed, witness)

@@ -13,9 +13,9 @@ from math import isqrt
 from operator import mul
 
 from kcenter_exact.core.rationals import Rational
-from kcenter_exact.solvers.fast.narrowing import Bracket, narrow
+from kcenter_exact.solvers.fast.narrowing import Interval, narrow
+from kcenter_exact.solvers.fast.scaled_tree import ScaledTree, Site
 from kcenter_exact.solvers.fast.sweep import Sweep
-from kcenter_exact.solvers.fast.terrain import Site, Terrain
 from kcenter_exact.solvers.listed import Listed
 from kcenter_exact.solvers.problem import Place
 
@@ -29,29 +29,27 @@ def sample_size(size: int, p: int) -> int:
     return wanted if 40 * wanted < size else 0
 
 
-def lower_bound(terrain: Terrain, p: int, size: int) -> Fraction:
-    """Bound r* from below by a growing sample of a terrain whose lengths are whole."""
-    depth: list[Rational] = [0] * len(terrain)
-    for vertex, parent, length in zip(
-        terrain.vertices, terrain.parent, terrain.length, strict=True
-    ):
+def lower_bound(tree: ScaledTree, p: int, size: int) -> Fraction:
+    """Bound r* from below by a growing sample of a tree whose lengths are whole."""
+    depth: list[Rational] = [0] * len(tree)
+    for vertex, parent, length in zip(tree.vertices, tree.parent, tree.length, strict=True):
         depth[vertex] = depth[parent] + length
     # Weights only rank vertices here, so those that are fractions may be rounded.
-    numerators, denominators = terrain.ratios
-    scale = terrain.largest_denominator << 20 if denominators else 1
+    numerators, denominators = tree.ratios
+    scale = tree.largest_denominator << 20 if denominators else 1
     weight = [a * scale // b for a, b in zip(numerators, denominators, strict=False)] or numerators
 
-    sample, radius = _heaviest(weight, size), terrain.floor
-    if terrain.listed:  # so that the sample has the same floor
-        sample.add(terrain.listed.loneliest)
+    sample, radius = _heaviest(weight, size), tree.floor
+    if tree.listed:  # so that the sample has the same floor
+        sample.add(tree.listed.loneliest)
     for rounds_left in reversed(range(MAX_ROUNDS)):
-        small, original = _induced(terrain, depth, sorted(sample))
-        if isinstance(optimum := narrow(small, p, radius), Bracket):
+        small, original = _induced(tree, depth, sorted(sample))
+        if isinstance(optimum := narrow(small, p, radius), Interval):
             return optimum.low
         closed, radius = optimum.closed, optimum.closed.radius
         if not rounds_left:
             break
-        costs = list(map(mul, weight, _distances(terrain, depth, closed, original)))
+        costs = list(map(mul, weight, _distances(tree, depth, closed, original)))
         worst = _worst(costs, size) - sample
         if all(costs[vertex] <= radius * scale for vertex in worst):
             break
@@ -75,11 +73,11 @@ def _worst(costs: Sequence[Rational], size: int) -> set[int]:
 
 
 def _induced(
-    terrain: Terrain, depth: Sequence[Rational], sample: list[int]
-) -> tuple[Terrain, list[int]]:
+    tree: ScaledTree, depth: Sequence[Rational], sample: list[int]
+) -> tuple[ScaledTree, list[int]]:
     """Return the tree on the sample, the root and their forks, and its vertices' old numbers."""
     # In preorder, the fork of u < v is the least parent of u + 1, …, v.
-    forks = [min(terrain.parent[u + 1 : v + 1]) for u, v in pairwise([0, *sample]) if v]
+    forks = [min(tree.parent[u + 1 : v + 1]) for u, v in pairwise([0, *sample]) if v]
     original = sorted({0, *sample, *forks})
     number = {vertex: index for index, vertex in enumerate(original)}
     parent = [0] * len(original)
@@ -94,11 +92,11 @@ def _induced(
         parent[number[vertex]] = path[-1]
         path.append(number[vertex])
     length = [depth[v] - depth[original[up]] for v, up in zip(original, parent, strict=True)]
-    weight = [terrain.weight[vertex] for vertex in original]
-    old = [terrain.old_distance[vertex] for vertex in original] if terrain.old_distance else []
+    weight = [tree.weight[vertex] for vertex in original]
+    old = [tree.old_distance[vertex] for vertex in original] if tree.old_distance else []
 
     listed = None
-    if whole := terrain.listed:  # its sites keep their old numbers
+    if whole := tree.listed:  # its sites keep their old numbers
         sites, gaps = [whole.site[v] for v in original], [whole.gap[v] for v in original]
         listed = Listed(sites, gaps, whole.floor, number[whole.loneliest])
 
@@ -109,27 +107,27 @@ def _induced(
         bottom = depth[vertex]
         while vertex != end:
             vertices.append(vertex)
-            vertex = terrain.parent[vertex]
+            vertex = tree.parent[vertex]
         return vertices, [bottom - depth[v] + (whole.gap[v] if whole else 0) for v in vertices]
 
     def last_site(index: int, slack: Rational) -> Site:
         vertices, distances = hidden_path(index)
         vertex = vertices[bisect_right(distances, slack) - 1]
-        height, (site, gap, _) = depth[original[index]] - depth[vertex], terrain.own_site(vertex)
+        height, (site, gap, _) = depth[original[index]] - depth[vertex], tree.own_site(vertex)
         return Site(site, height + gap, height - gap)
 
-    columns, finder = (parent, length, weight, old), last_site if terrain.on_vertices else None
-    return Terrain(*columns, terrain.on_vertices, True, listed=listed, last_site=finder), original
+    columns, finder = (parent, length, weight, old), last_site if tree.on_vertices else None
+    return ScaledTree(*columns, tree.on_vertices, True, listed=listed, last_site=finder), original
 
 
 def _distances(
-    terrain: Terrain, depth: Sequence[Rational], closed: Sweep, original: Sequence[int]
+    tree: ScaledTree, depth: Sequence[Rational], closed: Sweep, original: Sequence[int]
 ) -> list[Rational]:
     """Return each vertex's distance to the sample's centers, which are rounded to whole depths."""
-    far, parents = terrain.span, terrain.parent
-    distance: list[Rational] = [far] * len(terrain)
+    far, parents = tree.span, tree.parent
+    distance: list[Rational] = [far] * len(tree)
     places = closed.packing().centers
-    if not terrain.on_vertices:  # sites have their old numbers already
+    if not tree.on_vertices:  # sites have their old numbers already
         places = [Place(original[top], height) for top, height in places]
     centers = [(depth[vertex] - height // 1, vertex) for vertex, height in places]
     for level, vertex in sorted(centers) or [(0, 0)]:  # shallowest first, so the first walk wins
@@ -137,8 +135,8 @@ def _distances(
             gap = level - depth[vertex]
             distance[vertex] = gap if gap > 0 else -gap
             vertex = parents[vertex]
-    for vertex, parent, length in zip(terrain.vertices, parents, terrain.length, strict=True):
+    for vertex, parent, length in zip(tree.vertices, parents, tree.length, strict=True):
         length += distance[parent]
         if length < distance[vertex]:
             distance[vertex] = length
-    return list(map(min, distance, terrain.old_distance)) or distance
+    return list(map(min, distance, tree.old_distance)) or distance

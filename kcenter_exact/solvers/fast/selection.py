@@ -14,8 +14,8 @@ from random import Random
 from typing import NamedTuple, TypeAlias
 
 from kcenter_exact.core.rationals import Rational
+from kcenter_exact.solvers.fast.scaled_tree import ScaledTree
 from kcenter_exact.solvers.fast.sweep import FIXED, Balls, balls_at, sweep_tree
-from kcenter_exact.solvers.fast.terrain import Terrain
 
 DRAWS = 16
 """A round draws so many demands, and for each at most so many partners."""
@@ -30,16 +30,16 @@ class _Piece(NamedTuple):
     partners: list[_Member]
 
 
-def select_radius(terrain: Terrain, p: int, low: Fraction, high: Fraction) -> Fraction:
+def select_radius(tree: ScaledTree, p: int, low: Fraction, high: Fraction) -> Fraction:
     """Return r*, for p ≥ 1 and floor ≤ low ≤ r* ≤ high, in O(n log³ n) expected operations."""
 
     def is_feasible(radius: Fraction) -> bool:
-        return len(sweep_tree(terrain, radius).tops) <= p
+        return len(sweep_tree(tree, radius).tops) <= p
 
     if is_feasible(low):
         return low
-    pieces, dice = list(_pieces(terrain)), Random(0)
-    while inside := set(_draw(terrain, pieces, low, high, dice)):
+    pieces, rng = list(_pieces(tree)), Random(0)
+    while inside := set(_draw(tree, pieces, low, high, rng)):
         radii = [low, *sorted(inside), high]
         first = bisect_left(radii, True, 1, len(radii) - 1, key=is_feasible)
         low, high = radii[first - 1], radii[first]
@@ -47,10 +47,10 @@ def select_radius(terrain: Terrain, p: int, low: Fraction, high: Fraction) -> Fr
 
 
 def _draw(
-    terrain: Terrain, pieces: list[_Piece], low: Fraction, high: Fraction, dice: Random
+    tree: ScaledTree, pieces: list[_Piece], low: Fraction, high: Fraction, rng: Random
 ) -> Iterator[Fraction]:
     """Yield some of the candidate radii strictly between `low` and `high`, if there are any."""
-    before, after = balls_at(terrain, low, False), balls_at(terrain, high, True)
+    before, after = balls_at(tree, low, False), balls_at(tree, high, True)
     rows: list[tuple[_Member, _Piece]] = []
     counts: list[int] = []
     for piece in pieces:
@@ -58,14 +58,14 @@ def _draw(
         counts += map(sub, _count_apart(piece, before), _count_apart(piece, after))
     if not any(counts):
         return
-    for row in dice.sample(range(len(rows)), min(DRAWS, sum(counts)), counts=counts):
+    for row in rng.sample(range(len(rows)), min(DRAWS, sum(counts)), counts=counts):
         demand, piece = rows[row]
         mirror = _Piece(piece.partners, [demand])
         changes = map(sub, _count_apart(mirror, before), _count_apart(mirror, after))
         partners = list(compress(piece.partners, changes))
-        for partner in dice.sample(partners, min(DRAWS, len(partners))):
+        for partner in rng.sample(partners, min(DRAWS, len(partners))):
             pair = demand, partner
-            speed = sum(Fraction(1, terrain.weight[v]) for v, _ in pair if v != FIXED)
+            speed = sum(Fraction(1, tree.weight[v]) for v, _ in pair if v != FIXED)
             yield Fraction(demand[1] + partner[1], speed)
 
 
@@ -77,22 +77,22 @@ def _count_apart(piece: _Piece, balls: Balls) -> list[int]:
     return [below(slacks, factor * distance - reach[vertex]) for vertex, distance in piece.demands]
 
 
-def _pieces(terrain: Terrain) -> Iterator[_Piece]:
-    weight = terrain.weight
-    served = [member for member in enumerate(terrain.old_distance) if weight[member[0]]]
+def _pieces(tree: ScaledTree) -> Iterator[_Piece]:
+    weight = tree.weight
+    served = [member for member in enumerate(tree.old_distance) if weight[member[0]]]
     yield _Piece(served, [(FIXED, 0)])
-    for members in _centroid_distances(terrain):
+    for members in _centroid_distances(tree):
         demands = partners = [member for member in members if weight[member[0]]]
-        if terrain.on_vertices:
-            partners = [(FIXED, far) for v, far in members if not terrain.own_site(v).distance]
+        if tree.on_vertices:
+            partners = [(FIXED, far) for v, far in members if not tree.own_site(v).distance]
         yield _Piece(demands, partners)
 
 
-def _centroid_distances(terrain: Terrain) -> Iterator[list[_Member]]:
+def _centroid_distances(tree: ScaledTree) -> Iterator[list[_Member]]:
     """Split the tree at centroids again and again; yield each piece, seen from its centroid."""
-    around: list[dict[int, Rational]] = [{} for _ in terrain.parent]
-    for vertex, parent in enumerate(terrain.parent[1:], start=1):
-        around[vertex][parent] = around[parent][vertex] = terrain.length[vertex]
+    around: list[dict[int, Rational]] = [{} for _ in tree.parent]
+    for vertex, parent in enumerate(tree.parent[1:], start=1):
+        around[vertex][parent] = around[parent][vertex] = tree.length[vertex]
 
     def explore(start: int) -> list[tuple[int, int, Rational]]:
         found: list[tuple[int, int, Rational]] = [(start, start, 0)]

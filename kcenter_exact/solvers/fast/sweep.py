@@ -7,7 +7,7 @@ from math import ceil
 from typing import NamedTuple
 
 from kcenter_exact.core.rationals import Rational
-from kcenter_exact.solvers.fast.terrain import Distances, Site, Terrain
+from kcenter_exact.solvers.fast.scaled_tree import Distances, ScaledTree, Site
 from kcenter_exact.solvers.feasibility import Packing
 from kcenter_exact.solvers.problem import Place
 
@@ -27,7 +27,7 @@ class Sweep:
     `server[v]`. A pick was made at each of the `tops`.
     """
 
-    terrain: Terrain
+    tree: ScaledTree
     radius: Fraction
     factor: int
     reach: list[Rational]
@@ -48,20 +48,20 @@ class Sweep:
 
     def site(self, top: int) -> Site:
         """Return the vertex that serves a top's pick, or would if centers had to be on vertices."""
-        return self.hidden_sites.get(top) or self.terrain.own_site(top)
+        return self.hidden_sites.get(top) or self.tree.own_site(top)
 
     def packing(self) -> Packing:
         """Return the picks and their centers, in the problem's own unit of length."""
-        terrain, picks, centers = self.terrain, self.picks(), []
+        tree, picks, centers = self.tree, self.picks(), []
         numerator, denominator = self.radius.as_integer_ratio()
         for top, pick in zip(self.tops, picks, strict=True):
-            if top == 0 or terrain.on_vertices:
+            if top == 0 or tree.on_vertices:
                 centers.append(Place(self.site(top).vertex))
                 continue
-            weight = terrain.weight[pick]
+            weight = tree.weight[pick]
             per = denominator * weight.numerator
             height = numerator * weight.denominator - self.climb(top) * per
-            centers.append(Place(top, Fraction(height, per * terrain.unit)))
+            centers.append(Place(top, Fraction(height, per * tree.unit)))
         return Packing(picks, centers)
 
 
@@ -74,33 +74,33 @@ class Balls(NamedTuple):
     ties_serve: bool
 
 
-def balls_at(terrain: Terrain, radius: Fraction, open_balls: bool) -> Balls:
-    least = 2 * radius.denominator * terrain.largest_numerator**2
-    far = ceil(radius * terrain.largest_denominator) + 2 * terrain.span
-    if terrain.whole and least.bit_length() * len(terrain) <= MAX_COLUMN_BITS:
-        distances = terrain.magnified(least)
+def balls_at(tree: ScaledTree, radius: Fraction, open_balls: bool) -> Balls:
+    least = 2 * radius.denominator * tree.largest_numerator**2
+    far = ceil(radius * tree.largest_denominator) + 2 * tree.span
+    if tree.whole and least.bit_length() * len(tree) <= MAX_COLUMN_BITS:
+        distances = tree.magnified(least)
         far *= distances.factor
-        reach = _rounded_reaches(terrain, radius * distances.factor, far, open_balls)
+        reach = _rounded_reaches(tree, radius * distances.factor, far, open_balls)
         ties_serve = True  # the rounding has settled the ties
     else:
-        distances, ties_serve = terrain.distances, not open_balls
-        reach = [radius / weight if weight else far for weight in terrain.weight]
+        distances, ties_serve = tree.distances, not open_balls
+        reach = [radius / weight if weight else far for weight in tree.weight]
     reach.append(0)  # reach[FIXED]
     return Balls(distances, reach, far, ties_serve)
 
 
-def sweep_tree(terrain: Terrain, radius: Fraction, *, open_balls: bool = False) -> Sweep:
+def sweep_tree(tree: ScaledTree, radius: Fraction, *, open_balls: bool = False) -> Sweep:
     """Run the greedy once. The radius is at least the floor, and for open balls above it."""
-    distances, reach, far, ties_serve = balls_at(terrain, radius, open_balls)
+    distances, reach, far, ties_serve = balls_at(tree, radius, open_balls)
     factor, length, tolls, old_distance = distances
-    size, movable = len(terrain), not terrain.on_vertices
-    slack, urgent = reach[:size], list(terrain.vertices)
+    size, movable = len(tree), not tree.on_vertices
+    slack, urgent = reach[:size], list(tree.vertices)
     nearest, server = list(old_distance) or [far + 1] * size, [FIXED] * size
-    tops, sites, last_site = [], {}, terrain.last_site
-    gap = terrain.listed.gap if terrain.listed else ()
+    tops, sites, last_site = [], {}, tree.last_site
+    gap = tree.listed.gap if tree.listed else ()
     for vertex, parent, edge, toll in zip(
-        reversed(terrain.vertices),
-        reversed(terrain.parent),
+        reversed(tree.vertices),
+        reversed(tree.parent),
         reversed(length),
         reversed(tolls),
         strict=True,
@@ -125,23 +125,23 @@ def sweep_tree(terrain: Terrain, radius: Fraction, *, open_balls: bool = False) 
             if away < nearest[parent]:
                 nearest[parent], server[parent] = away, urgent[vertex] if movable else FIXED
     root_is_served = nearest[0] <= slack[0] and (ties_serve or nearest[0] < slack[0])
-    if terrain.weight[urgent[0]] and not root_is_served:
+    if tree.weight[urgent[0]] and not root_is_served:
         tops.append(0)
-    return Sweep(terrain, radius, factor, reach, slack, urgent, nearest, server, tops, sites)
+    return Sweep(tree, radius, factor, reach, slack, urgent, nearest, server, tops, sites)
 
 
 def _rounded_reaches(
-    terrain: Terrain, radius: Fraction, far: int, open_balls: bool
+    tree: ScaledTree, radius: Fraction, far: int, open_balls: bool
 ) -> list[Rational]:
     """Return ⌈radius / w⌉ for each weight w, less 1 for open balls; `far` for weight 0."""
     up = 0 if open_balls else 1
-    numerators, denominators = terrain.ratios
+    numerators, denominators = tree.ratios
     if denominators:
         top, bottom = radius.as_integer_ratio()
         pairs = zip(numerators, denominators, strict=True)
         return [(top * b - 1) // (bottom * a) + up if a else far for a, b in pairs]
     below = ceil(radius) - 1
-    tabulate = 2 * terrain.largest_numerator < len(terrain)
-    weights: Sequence[int] = range(terrain.largest_numerator + 1) if tabulate else numerators
+    tabulate = 2 * tree.largest_numerator < len(tree)
+    weights: Sequence[int] = range(tree.largest_numerator + 1) if tabulate else numerators
     reaches: list[Rational] = [below // weight + up if weight else far for weight in weights]
     return [reaches[weight] for weight in numerators] if tabulate else reaches

@@ -7,11 +7,13 @@ from kcenter_exact.core.model import Instance
 from kcenter_exact.core.rationals import Rational
 from kcenter_exact.core.tree import Point, Tree, Vertex
 from kcenter_exact.solvers.problem import Place, Problem
-from kcenter_exact.solving import solve
+from kcenter_exact.solving import Method, solve
 from kcenter_exact.study.as_printed import PrintedRound
 
 
-def radius(instance: Instance, pruned: Container[Vertex] = (), method: str = "oracle") -> Fraction:
+def radius(
+    instance: Instance, pruned: Container[Vertex] = (), method: Method = "oracle"
+) -> Fraction:
     """Return the optimal radius once the `pruned` vertices need no center."""
     tree = instance.tree
     weights = {v: 0 if v in pruned else w for v, w in zip(tree.vertices, tree.weights, strict=True)}
@@ -19,19 +21,21 @@ def radius(instance: Instance, pruned: Container[Vertex] = (), method: str = "or
     return solve(rest, instance.required_k(), instance.existing, method=method).radius
 
 
-def radius_with(instance: Instance, centers: Collection[Point], method: str = "oracle") -> Fraction:
+def radius_with(
+    instance: Instance, centers: Collection[Point], method: Method = "oracle"
+) -> Fraction:
     """Return the best radius once some of the new centers are fixed."""
     free = instance.required_k() - len(centers)
     return solve(instance.tree, free, [*instance.existing, *centers], method=method).radius
 
 
-def is_big(instance: Instance, component: Collection[Vertex], method: str = "oracle") -> bool:
+def is_big(instance: Instance, component: Collection[Vertex], method: Method = "oracle") -> bool:
     """Is a candidate a big-component by Definition 1?"""
     servers = single_servers(instance, component, method)
     return is_type_a(instance, component, method) or any(True for _ in servers)
 
 
-def is_type_a(instance: Instance, component: Collection[Vertex], method: str = "oracle") -> bool:
+def is_type_a(instance: Instance, component: Collection[Vertex], method: Method = "oracle") -> bool:
     """Do the old centers inside a candidate cover it?"""
     tree = instance.tree
     inside = [
@@ -44,7 +48,7 @@ def is_type_a(instance: Instance, component: Collection[Vertex], method: str = "
 
 
 def single_servers(
-    instance: Instance, component: Collection[Vertex], method: str = "oracle"
+    instance: Instance, component: Collection[Vertex], method: Method = "oracle"
 ) -> Iterator[Point]:
     """Yield points that cover a whole candidate and belong to an optimal X.
 
@@ -60,7 +64,7 @@ def single_servers(
 
 
 def servers_toward_far(
-    instance: Instance, played: PrintedRound, method: str = "oracle"
+    instance: Instance, played: PrintedRound, method: Method = "oracle"
 ) -> list[bool]:
     """For each single server of B: does it stand in the branch of v_c that holds V_far?"""
     tree, problem = instance.tree, Problem.of(instance)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from kcenter_exact.core.columns import Column, all_whole
 from kcenter_exact.core.rationals import Rational
-from kcenter_exact.solvers.fast.limits import refuse_long_numbers
+from kcenter_exact.errors import InputError
 from kcenter_exact.solvers.listed import Listed, survey
 from kcenter_exact.solvers.problem import Place, Problem
 
@@ -19,6 +19,12 @@ MAX_UNIT_BITS = 2048
 
 MAX_WEIGHT_UNIT_BITS = 32
 """Weights gain less from being whole, and stay fractions if theirs is longer than this."""
+
+LONG = 1000
+"""A number is long if its numerator or its denominator has more digits."""
+
+MAX_VERTICES_TIMES_DIGITS = 30_000_000
+MAX_WEIGHT_DIGITS = 300_000
 
 
 class Site(NamedTuple):
@@ -39,7 +45,7 @@ class Distances(NamedTuple):
 
 
 @dataclass
-class Terrain:
+class ScaledTree:
     """The columns of a `Problem`, with distances times `unit` and radii times `radius_unit`.
 
     `whole` says that the distances are all integers. In a sample's tree an edge stands for a path;
@@ -60,7 +66,7 @@ class Terrain:
     _magnified: Distances | None = None
 
     @classmethod
-    def of(cls, problem: Problem) -> "Terrain":
+    def of(cls, problem: Problem) -> "ScaledTree":
         refuse_long_numbers(problem)
         lengths, weights = Column.of(problem.length), Column.of(problem.weight)
         heights = [height * lengths.unit for _, height in problem.old]
@@ -163,3 +169,33 @@ def _times(numbers: Sequence[Rational], common: int | None) -> Sequence[Rational
         return numbers
     share = cache(common.__floordiv__)
     return [number.numerator * share(number.denominator) for number in numbers]
+
+
+def refuse_long_numbers(problem: Problem) -> None:
+    """Raise `InputError` at once for the numbers on which `fast` would run for many minutes.
+
+    Every distance can be as long as the longest number, and dividing by a long weight takes
+    quadratic time. No float comes near these limits: written out, it has at most 325 digits.
+    """
+    weights = _long(problem.weight)
+    longest = max([0, *weights, *_long(problem.length), *_long([h for _, h in problem.old])])
+    if len(problem) * longest > MAX_VERTICES_TIMES_DIGITS:
+        raise InputError(
+            f"a number has about {longest:,} digits when it is written out in full, and with such "
+            f"numbers the limit is {MAX_VERTICES_TIMES_DIGITS // longest:,} vertices: round it, or "
+            "change the unit"
+        )
+    if sum(weights) > MAX_WEIGHT_DIGITS:
+        raise InputError(
+            f"written out in full, the weights of more than {LONG:,} digits have more than the "
+            f"limit of {MAX_WEIGHT_DIGITS:,} digits together: round them, or change the unit"
+        )
+
+
+def _long(numbers: Sequence[Rational]) -> list[int]:
+    """Return about how many digits each long number has."""
+    values, least = Column.of(numbers).values, 10**LONG
+    parts = values if all_whole(values) else [max(x.as_integer_ratio()) for x in values]
+    if max(parts, default=0) < least:
+        return []
+    return [part.bit_length() * 30_103 // 100_000 for part in parts if part >= least]
