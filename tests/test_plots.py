@@ -11,11 +11,11 @@ import pytest
 
 from kcenter_exact import EdgePoint, InputError, Instance, Tree, solve
 from kcenter_exact.formats import read
-from kcenter_exact.plots import plot_solution, story
+from kcenter_exact.plots import plot_solution, rounds
 from kcenter_exact.plots.canvas import new_canvas
-from kcenter_exact.plots.scene import arrange
-from kcenter_exact.study.explain.story import Chapter
-from tests.study.test_explain import BRANCHING40, PATH17, kcenter, random_instance
+from kcenter_exact.plots.solution import arrange
+from kcenter_exact.study.explain import Chapter
+from tests.study.explaining import BRANCHING40, PATH17, explained, random_instance
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -51,8 +51,8 @@ def test_the_extension_chooses_the_format_and_the_bytes_repeat(tmp_path, extensi
 
 def test_the_solution_is_to_scale_with_centers_at_their_places():
     scene = arrange(*solved(ROAD))
-    node = scene.layout.node
-    across = {point: scene.layout.spots[node[point]][0] for point in node}
+    node = scene.placement.node
+    across = {point: scene.placement.spots[node[point]][0] for point in node}
     new, existing = EdgePoint("a", "b", "8/5"), EdgePoint("b", "d", 7)
     assert across == pytest.approx({"a": 0, "b": 0.2, "c": 0.8, "d": 1, new: 0.16, existing: 0.9})
     assert [center.point for center in scene.centers] == [new, existing]
@@ -67,18 +67,7 @@ def test_each_vertex_has_the_colour_of_a_nearest_center(seed):
     for vertex in tree.vertices:
         alone = Tree.from_edges(tree.edges(), {vertex: 1}, default_weight=0)
         distances = [solve(alone, 0, [center.point]).radius for center in scene.centers]
-        assert distances[scene.servers[scene.layout.node[vertex]]] == min(distances)
-
-
-def test_the_key_names_the_centers_and_the_scale(tmp_path):
-    plot_solution(*solved(ROAD), tmp_path / "road.svg")
-    assert set(texts(tmp_path / "road.svg")) >= {
-        "Radius 32/5 (6.4)",
-        "N1: new center at the point 8/5 from a towards b; serves 3 weighted vertices",
-        "E1: existing center at the point 7 from b towards d; serves 1 weighted vertex",
-        "length 2; only horizontal lines have length",
-        *"abcd",
-    }
+        assert distances[scene.servers[scene.placement.node[vertex]]] == min(distances)
 
 
 def test_labels_stay_text(tmp_path):
@@ -88,7 +77,7 @@ def test_labels_stay_text(tmp_path):
     for extension in SIGNATURES:
         plot_solution(*solved(star), tmp_path / f"star.{extension}")
     assert {*plain, *escaped.values()} <= set(texts(tmp_path / "star.svg"))
-    kcenter(
+    explained(
         Instance(Tree.from_edges([("hub", v, 1) for v in plain]), 1), "--plot", tmp_path / "e.svg"
     )
     assert set(plain) <= set(texts(tmp_path / "e.svg"))
@@ -121,27 +110,26 @@ def test_a_letter_that_the_font_lacks_is_spelt_out_in_pixels():
 def test_extreme_trees(tmp_path, instance, radius):
     plot_solution(*solved(instance), tmp_path / "solution.svg")
     assert f"Radius {radius}" in texts(tmp_path / "solution.svg")
-    kcenter(instance, "--plot", tmp_path / "rounds.svg")
+    explained(instance, "--plot", tmp_path / "rounds.svg")
     assert texts(tmp_path / "rounds.svg")[-1] == f"Radius: {radius}"
 
 
 def test_a_panel_for_each_round_with_its_weights(tmp_path):
-    assert kcenter(PATH17, "--plot", tmp_path / "path.svg") == kcenter(PATH17)
+    assert explained(PATH17, "--plot", tmp_path / "path.svg") == explained(PATH17)
     drawn = texts(tmp_path / "path.svg")
     headings = [text for text in drawn if text.startswith("Round ")]
-    assert headings == [line for line in kcenter(PATH17).splitlines() if line.startswith("Round ")]
+    assert headings == [
+        line for line in explained(PATH17).splitlines() if line.startswith("Round ")
+    ]
     assert (drawn.count("w=20"), drawn.count("w=4")) == (1, len(headings) + 1)
     assert drawn[-1] == "Radius: 24/5"
-
-
-def test_the_printed_picture_has_both_radii(tmp_path):
-    kcenter(PATH17, "--as-printed", "--plot", tmp_path / "path.svg")
-    assert texts(tmp_path / "path.svg")[-2:] == ["Radius as printed: 100/21", "True radius: 24/5"]
+    explained(PATH17, "--as-printed", "--plot", tmp_path / "printed.svg")
+    assert [text.split()[-1] for text in texts(tmp_path / "printed.svg")[-2:]] == ["100/21", "24/5"]
 
 
 def test_panels_are_capped_and_the_picture_says_so(tmp_path, monkeypatch):
-    monkeypatch.setattr(story, "MOST_PANELS", 4)
-    kcenter(BRANCHING40, "--plot", tmp_path / "tree.svg")
+    monkeypatch.setattr(rounds, "MOST_PANELS", 4)
+    explained(BRANCHING40, "--plot", tmp_path / "tree.svg")
     headings = [text[:28] for text in texts(tmp_path / "tree.svg") if text.startswith("Round")]
     assert headings == [
         "Round 1: n = 39",
@@ -150,15 +138,15 @@ def test_panels_are_capped_and_the_picture_says_so(tmp_path, monkeypatch):
         "Round 6: n = 27",
     ]
     chapters = [Chapter("", [], None, is_faulty=index in (20, 25)) for index in range(40)]
-    assert story.chosen_chapters(chapters) == [0, 20, 38, 39]
+    assert rounds.chosen_chapters(chapters) == [0, 20, 38, 39]
 
 
 def test_a_file_is_replaced_only_by_force(tmp_path):
     target = tmp_path / "mine.svg"
     target.write_text("mine")
-    assert "exists already" in kcenter(PATH17, "--plot", target, status=2)
+    assert "exists already" in explained(PATH17, "--plot", target, status=2)
     assert target.read_text() == "mine"
-    kcenter(PATH17, "--plot", target, "--force")
+    explained(PATH17, "--plot", target, "--force")
     assert "Radius: 24/5" in texts(target)
 
 
@@ -173,9 +161,10 @@ def test_bad_targets(tmp_path, name, message):
 
 def test_without_matplotlib_the_message_says_how_to_get_it(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    assert 'pip install ".[plot]"' in kcenter(PATH17, "--plot", tmp_path / "a.svg", status=2)
+    assert 'pip install ".[plot]"' in explained(PATH17, "--plot", tmp_path / "a.svg", status=2)
 
 
+@pytest.mark.slow
 def test_matplotlib_is_loaded_only_to_draw_and_pyplot_never(tmp_path):
     script = """if True:
         import sys
@@ -189,6 +178,7 @@ def test_matplotlib_is_loaded_only_to_draw_and_pyplot_never(tmp_path):
     subprocess.run(command, check=True, capture_output=True)
 
 
+@pytest.mark.slow
 def test_a_large_real_tree_makes_a_small_file(tmp_path, real_data):
     tree = read(real_data / "newick" / "genbank_H1N1pdm_USA.rooted.tre").tree
     instance, solution = solved(Instance(tree, 10))

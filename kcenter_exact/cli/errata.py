@@ -15,9 +15,7 @@ from kcenter_exact.core.model import Instance
 from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.errors import InputError, printable, quote
 from kcenter_exact.formats.documents import dumps, instance_document
-from kcenter_exact.study.errata import ERRATA, Erratum, Finding
-from kcenter_exact.study.errata.catalogue import KINDS
-from kcenter_exact.study.errata.findings import listed
+from kcenter_exact.study.errata import ERRATA, KINDS, Erratum, Finding, set_text
 
 _PREFACE = """\
 Errata to Bhattacharya, Das and Dev, "The Weighted k-Center Problem in Trees for Fixed k".
@@ -143,7 +141,7 @@ def _describe(instance: Instance) -> str:
     tree = instance.tree
     parts = [f"{len(tree)} vertices", f"p = {instance.k}"]
     if instance.existing:
-        parts.append(f"S = {listed(instance.existing)}")
+        parts.append(f"S = {set_text(instance.existing)}")
     for previous, (u, v, length) in zip(tree.vertices, tree.edges(), strict=False):
         if u != previous:
             parts.append(f"{v} hangs from {u}")

@@ -12,12 +12,15 @@ from kcenter_exact.cli.verify import own_certificate
 from kcenter_exact.cli.wording import echo
 from kcenter_exact.core.model import Instance
 from kcenter_exact.study.as_printed import run_as_printed
-from kcenter_exact.study.explain.documents import explanation_document, printed_document
-from kcenter_exact.study.explain.printed import tell_as_printed
-from kcenter_exact.study.explain.records import Explanation
-from kcenter_exact.study.explain.story import story_text
-from kcenter_exact.study.explain.text import tell
-from kcenter_exact.study.explain.translating import explain
+from kcenter_exact.study.explain import (
+    Explanation,
+    explain,
+    explanation_document,
+    printed_document,
+    story_text,
+    tell,
+    tell_as_printed,
+)
 
 
 @click.command("explain")
@@ -76,13 +79,13 @@ def command(
     @cache
     def repaired() -> Explanation:
         with own_certificate():
-            return explain(instance, not no_bracket, with_calls=calls or html is not None)
+            return explain(instance, not no_bracket)
 
     printed = cache(partial(run_as_printed, instance, n0=n0))
     with progress(f"Playing rounds on {len(instance.tree):,} vertices") as show:
         story = tell_as_printed(instance, printed(), n0) if as_printed else tell(repaired())
         if html is not None:
-            both = tell(repaired()), tell_as_printed(instance, printed(), n0)
+            both = tell(repaired(), with_calls=True), tell_as_printed(instance, printed(), n0)
             show("Drawing")
             plots.write_page(*both, html, beside=as_printed, force=force)
         if plot is not None:

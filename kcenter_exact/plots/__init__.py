@@ -1,4 +1,12 @@
-"""Pictures, alone or in a web page. matplotlib, from the `plot` extra, is loaded only to draw."""
+"""Pictures, alone or in a web page. matplotlib, from the `plot` extra, is loaded only to draw.
+
+| Module | Job |
+|---|---|
+| `solution`, `radii` | The pictures of `solve --plot`: one solution, or the radius for each k |
+| `rounds`, `page` | The picture of `explain --plot`, and the web page of `explain --html` |
+| `placement` | Where the points of a tree go |
+| `canvas` | Lines, marks, labels and keys, drawn by matplotlib |
+"""
 
 from collections.abc import Mapping
 from importlib import import_module
@@ -10,7 +18,7 @@ from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.errors import InputError, printable, quote
 
 if TYPE_CHECKING:
-    from kcenter_exact.study.explain.story import Story
+    from kcenter_exact.study.explain import Story
 
 __all__ = ["plot_solution"]
 
@@ -20,8 +28,13 @@ def plot_solution(
 ) -> None:
     """Draw the tree to scale with its centers, the vertices that each serves, and the witness.
 
-    The extension of `path` chooses SVG, PNG or PDF. Raises `InputError` for another extension,
-    for a file that exists (unless `force`), or if matplotlib is not installed.
+    - `instance`: the tree, with its existing centers and sites.
+    - `solution`: what `solve` or `cover` returned for it.
+    - `path`: the file to write. Its extension chooses SVG, PNG or PDF.
+    - `force`: whether to replace a file that exists.
+
+    Raises `InputError` for another extension, for a file that exists (unless `force`), or if
+    matplotlib is not installed.
     """
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, as in Instance(tree, k), not {quote(instance)}")
@@ -47,7 +60,7 @@ def plot_radii(
 def plot_story(story: "Story", path: FilePath, force: bool = False) -> None:
     """Draw a panel for each round of an explanation. Raises like `plot_solution`."""
     file_format = check_target(path, force)
-    from kcenter_exact.plots.story import draw_story
+    from kcenter_exact.plots.rounds import draw_story
 
     write_new(path, draw_story(story, file_format), force)
 

@@ -1,10 +1,15 @@
-"""A page measured in points from its top left corner. Only this module talks to matplotlib."""
+"""A page measured in points from its top left corner, with labels and a key.
 
+Only this module talks to matplotlib.
+"""
+
+import math
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from io import BytesIO
+from itertools import pairwise, product
 from typing import Literal, NamedTuple, TypeAlias
 
 from matplotlib import rcParams, style
@@ -150,10 +155,106 @@ def new_canvas(file_format: str) -> Iterator[Canvas]:
 
 @lru_cache(maxsize=4096)
 def _advance(character: str, bold: bool) -> float:
-    """The width of a character at size 1; the bars give blanks something to stand between."""
+    """Return the width of a character at size 1. It is measured between bars, so blanks count."""
     font = FontProperties(size=100, weight="bold" if bold else "normal")
     full, bars = (
         text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
         for text in (f"|{character}|", "||")
     )
     return (full - bars) / 100
+
+
+# Labels
+
+
+RIGHT, LEFT, ABOVE, BELOW = (1, 0), (-1, 0), (0, -1), (0, 1)
+AROUND = (RIGHT, ABOVE, BELOW, (1, -1), (1, 1), (-1, -1), (-1, 1), LEFT)
+OVER = (ABOVE, BELOW, (-1, -1), (1, -1), (-1, 1), (1, 1), LEFT, RIGHT)
+UNDER = tuple((across, -down) for across, down in OVER)
+
+_CELL = 2  # points
+_LINE, _SOLID = 1, 6  # the cost of writing over a cell that holds a line, or a mark or a label
+
+
+class Labeller:
+    """Puts labels where they hide nothing else, by keeping a grid of the cells that are taken."""
+
+    def __init__(self, canvas: Canvas, page_width: float) -> None:
+        self._canvas, self._page_width = canvas, page_width
+        self._taken: dict[tuple[int, int], int] = {}
+
+    def avoid_lines(self, paths: Iterable[Sequence[Spot]]) -> None:
+        for path in paths:
+            for (x, y), (to_x, to_y) in pairwise(path):
+                steps = 1 + int(math.hypot(to_x - x, to_y - y))
+                for step in range(steps):
+                    spot = x + (to_x - x) * step / steps, y + (to_y - y) * step / steps
+                    self._taken.setdefault(_cells(spot, 0, 0)[0], _LINE)
+
+    def avoid_mark(self, spot: Spot, radius: float) -> None:
+        self._taken.update(dict.fromkeys(_cells(spot, 0.8 * radius, 0.8 * radius), _SOLID))
+
+    def crowding(self, middle: Spot, half_width: float, half_height: float) -> int:
+        return sum(self._taken.get(cell, 0) for cell in _cells(middle, half_width, half_height))
+
+    def write(
+        self,
+        spot: Spot,
+        clearance: float,
+        text: str,
+        size: float,
+        color: str = INK,
+        sides: Sequence[tuple[int, int]] = AROUND,
+        *,
+        bold: bool = False,
+        always: bool = False,
+        ground: str | None = None,
+    ) -> None:
+        """Write on the first free side. If there is none, `always` takes the least crowded."""
+        half_width, half_height = self._canvas.width(text, size, bold) / 2, 0.42 * size
+
+        def middle(side: tuple[int, int]) -> Spot:
+            gap = (clearance + 2.5) / math.hypot(*side)
+            return spot[0] + side[0] * (gap + half_width), spot[1] + side[1] * (gap + half_height)
+
+        def cost(place: Spot) -> float:
+            if not half_width <= place[0] <= self._page_width - half_width:
+                return math.inf
+            return self.crowding(place, half_width, half_height)
+
+        best = min(map(middle, sides), key=cost)
+        if always or not cost(best):
+            ground = ground or (WHITE if cost(best) else None)
+            self._canvas.text(best, text, size, color, bold, "center", ground)
+            self._taken.update(dict.fromkeys(_cells(best, half_width + 1, half_height), _SOLID))
+
+
+def _cells(middle: Spot, half_width: float, half_height: float) -> list[tuple[int, int]]:
+    across, down = (
+        range(int((at - half) // _CELL), int((at + half) // _CELL) + 1)
+        for at, half in zip(middle, (half_width, half_height), strict=True)
+    )
+    return list(product(across, down))
+
+
+# The key under a picture
+
+
+_KEY_SIZE, _KEY_LINE = 9, 17
+
+
+def draw_key(
+    canvas: Canvas, entries: Iterable[tuple[Mark, str]], left: float, top: float, right: float
+) -> float:
+    """Draw a key of marks and their meanings, and return where the next line would go."""
+    x, y = left, top
+    for mark, meaning in entries:
+        lines = canvas.wrap(meaning, _KEY_SIZE, right - left - 20)
+        width = 20 + canvas.width(meaning, _KEY_SIZE)
+        if x > left and x + width > right:
+            x, y = left, y + _KEY_LINE
+        canvas.marks([(x + 7, y)], mark)
+        for row, line in enumerate(lines):
+            canvas.text((x + 20, y + row * _KEY_LINE), line, _KEY_SIZE)
+        x, y = x + width + 18, y + (len(lines) - 1) * _KEY_LINE
+    return y + _KEY_LINE

@@ -4,22 +4,18 @@ from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from importlib.resources import files
+from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from kcenter_exact.plots.canvas import new_canvas
-from kcenter_exact.plots.frame import MARGIN, WIDTH, Frame
-from kcenter_exact.plots.key import draw_key
-from kcenter_exact.plots.markup import document, element, inline_svg
-from kcenter_exact.plots.story import chosen_chapters
-from kcenter_exact.study.explain.lemmas import Basis
-from kcenter_exact.study.explain.story import Chapter, Note, Story, in_full
-from kcenter_exact.study.explain.text import PRIMER
+from kcenter_exact.plots.canvas import draw_key, new_canvas
+from kcenter_exact.plots.rounds import MARGIN, WIDTH, Frame, chosen_chapters
+from kcenter_exact.study.explain import PRIMER, Basis, Chapter, Note, Story, in_full
 
 MOST_CHAPTERS = 2000
 """Recursive calls go in, the outermost first, until the page has this many rounds and endings."""
 
 MOST_PICTURES, MOST_DRAWN_VERTICES = 200, 20_000
-"""Limits on all pictures together. Each of the two runs gets those of `--plot` anyway."""
+"""Limits on all pictures together. The panels that `--plot` would draw are drawn in any case."""
 
 _MOST_VECTOR_SHAPES = 1000  # fewer than in a picture by itself, since a page has many
 
@@ -58,7 +54,7 @@ def build_page(repaired: Story, printed: Story, beside: bool) -> bytes:
     switch = element("input", type="checkbox", id="beside", autocomplete="off")
     if beside:
         switch.set("checked", "")
-    guide = page.notes([*PRIMER, page.frame.reading(), *_USAGE])
+    guide = page.notes([*PRIMER, page.frame.how_to_read(), *_USAGE])
     body = element(
         "body.tall" if page.frame.is_tall else "body",
         element("h1", title),
@@ -75,7 +71,7 @@ def build_page(repaired: Story, printed: Story, beside: bool) -> bytes:
 
 
 class _Page:
-    """Decides what fits, and writes it. Stories and chapters are told apart by identity."""
+    """Decides which calls and pictures fit, and writes them. It knows each by its `id`."""
 
     def __init__(self, outermost: Sequence[Story]) -> None:
         stories, size = list(outermost), sum(len(story.chapters) for story in outermost)
@@ -120,10 +116,9 @@ class _Page:
         return rows
 
     def _step(self, story: Story, chapter: Chapter) -> Element:
-        heading, _, warning = chapter.heading.partition("  <-- ")
         return element(
             "article.step.faulty" if chapter.is_faulty else "article.step",
-            element("h3", heading, f", {warning}" if warning else ""),
+            element("h3", chapter.heading, f", {chapter.warning}" if chapter.warning else ""),
             self._picture(story, chapter),
             element("div.notes", *self.notes(chapter.notes)),
         )
@@ -167,3 +162,44 @@ def _controls(*extra: Element) -> Element:
 def _basis(basis: Basis) -> Element:
     summary = element("summary", basis.lemma, element("span", f" · {basis.step}"))
     return element("details.basis", summary, element("p", basis.statement))
+
+
+# HTML is built as a tree of elements, so that no name of a vertex can become markup.
+
+
+_XLINK = "{http://www.w3.org/1999/xlink}href"
+
+
+def element(kind: str, *content: Element | str, **attributes: str) -> Element:
+    """Make an element. `kind` is a tag, perhaps with classes, as in "div.note"."""
+    tag, *classes = kind.split(".")
+    made = Element(tag, {key.replace("_", "-"): value for key, value in attributes.items()})
+    if classes:
+        made.set("class", " ".join(classes))
+    for part in content:
+        if not isinstance(part, str):
+            made.append(part)
+        elif len(made):
+            made[-1].tail = (made[-1].tail or "") + part
+        else:
+            made.text = (made.text or "") + part
+    return made
+
+
+def inline_svg(picture: bytes, prefix: str) -> Element:
+    """Make one of our SVG files part of a page. A prefix keeps its ids unique on the page."""
+    svg = ElementTree.fromstring(picture)
+    svg.remove(next(svg.iterfind("{*}metadata")))
+    for node in svg.iter():
+        node.tag = node.tag.rpartition("}")[2]
+        if "id" in node.attrib:
+            node.set("id", prefix + node.attrib["id"])
+        if "clip-path" in node.attrib:
+            node.set("clip-path", node.attrib["clip-path"].replace("#", f"#{prefix}"))
+        if target := node.attrib.pop(_XLINK, None):
+            node.set("href", target.replace("#", f"#{prefix}"))
+    return svg
+
+
+def document(html: Element) -> bytes:
+    return f"<!DOCTYPE html>\n{ElementTree.tostring(html, 'unicode', 'html')}\n".encode()

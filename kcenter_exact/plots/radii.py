@@ -45,7 +45,7 @@ def draw_radii(radii: Mapping[int, Fraction], size: int, file_format: str) -> by
 
 
 def _step(largest: Fraction) -> Fraction:
-    """Return 1, 2 or 5 times a power of ten, of which at most six reach `largest`."""
+    """Return a step of 1, 2 or 5 times a power of ten, so that six steps reach `largest`."""
     exponent = Context(prec=3).divide(largest.numerator, largest.denominator).adjusted()
     steps = (factor * Fraction(10) ** (exponent - 1) for factor in (2, 5, 10, 20))
     return next(step for step in steps if 6 * step >= largest)

@@ -44,17 +44,18 @@ REPAIRED_START = 4 * k
 
 
 def closed_form(recurrence: sympy.Eq, start: sympy.Expr) -> sympy.Expr:
-    """Solve A(p) = a·A(p − 1) + b, given A(0)."""
+    """Solve a `recurrence` of the form A(p) = a·A(p − 1) + b, where A(0) is `start`."""
     [step] = sympy.solve(recurrence, A(p))
     factor, constant = sympy.Poly(step, A(p - 1)).all_coeffs()
     return factor**p * start + constant * (factor**p - 1) / (factor - 1)
 
 
 def paper_inequality_holds_from(least: int) -> bool:
-    """Prove, by induction on k, that the paper's inequality holds for all k ≥ least and p ≥ 1.
+    """Prove, by induction on k, that the paper's inequality holds for all k ≥ `least` and p ≥ 1.
 
     It is hardest at p = 1, where it says that a ratio is at most 1. If that is so at k = least,
-    and the ratio never grows from there, it is so for ever.
+    and the ratio never grows from there, it is so for every larger k. Returns False if this proof
+    does not go through.
     """
     more = sympy.Symbol("more", nonnegative=True, integer=True)
     eases_with_p = sympy.diff(PAPER_INEQUALITY, p).is_negative
@@ -69,7 +70,10 @@ _STEPS_PER_DEMAND = closed_form(REPAIRED_RECURRENCE, REPAIRED_START)
 
 
 def step_bound(*, p: int, k: int, n: int) -> int:
-    """Return the most steps that `linear` may count for n ≥ 1 demands (Theorem 5.3)."""
+    """Return the most steps that `linear` may count (Theorem 5.3).
+
+    There are `n` ≥ 1 demands and `p` new centers, and `k` counts new and existing centers together.
+    """
     values = {"p": p, "k": k}
     symbols = _STEPS_PER_DEMAND.free_symbols
     return n * int(_STEPS_PER_DEMAND.subs({symbol: values[symbol.name] for symbol in symbols}))

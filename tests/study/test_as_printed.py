@@ -12,10 +12,13 @@ from hypothesis import strategies as st
 from kcenter_exact import EdgePoint, InputError, Instance, Tree, solve
 from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.study.as_printed import run_as_printed
-from kcenter_exact.study.as_printed.candidates import candidate_sequence
+from kcenter_exact.study.as_printed.algorithm import (
+    branches,
+    candidate_sequence,
+    centroid,
+    connected_candidates,
+)
 from kcenter_exact.study.as_printed.centers import costs, solve_exactly
-from kcenter_exact.study.as_printed.components import connected_candidates
-from kcenter_exact.study.as_printed.pruning import branches, centroid
 from kcenter_exact.study.errata import lopsided_path, questions
 
 
@@ -116,6 +119,7 @@ def test_no_vertex_can_be_spared_from_the_default_far_set(instance):
         assert solve_exactly(replace(problem, weight=weight), "greedy")[0] > radius
 
 
+@pytest.mark.slow
 @given(instances(old=1))
 def test_with_fewest_far_vertices_two_branches_mean_the_optimum(instance):
     """The lemma under erratum 11, with every vertex in the role of v_c."""

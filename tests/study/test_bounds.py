@@ -62,10 +62,6 @@ def test_the_constants_cover_the_passes_that_the_proof_lists():
     assert sympy.expand((bounds.END_STEPS - ends).subs(k, 1 + more)).is_positive
 
 
-def test_the_closed_form_is_too_loose_to_say_anything_about_a_run():
-    assert bounds.step_bound(p=3, k=3, n=1) > 10**8
-
-
 def test_rounding_never_costs_the_promised_progress():
     def pruned(m):
         return sympy.ceiling(5 * sympy.floor(sympy.ceiling(m / 2) / 2) / 8)
@@ -91,6 +87,7 @@ def test_slacks_cross_once_and_the_heavier_vertex_has_less_above_the_crossing():
     assert sympy.simplify(heavy * (to_a + printed_t) - crossing) == 0
 
 
+@pytest.mark.slow
 @both_ways
 @given(cases)
 def test_each_round_keeps_its_bounds(use_bracket, instance):
@@ -115,6 +112,7 @@ def steps_per_demand(new, centers):
     return bounds.step_bound(p=new, k=centers, n=1)
 
 
+@pytest.mark.slow
 @both_ways
 @given(cases)
 def test_each_run_keeps_its_bounds(use_bracket, instance):

@@ -19,7 +19,7 @@ from kcenter_exact.formats import read
 from kcenter_exact.formats.documents import instance_document
 from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.study.as_printed import run_as_printed
-from kcenter_exact.study.as_printed.candidates import candidate_sequence
+from kcenter_exact.study.as_printed.algorithm import candidate_sequence
 from kcenter_exact.study.as_printed.centers import costs
 from kcenter_exact.study.errata import ERRATA, lopsided_path, questions, unit_star
 

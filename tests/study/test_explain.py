@@ -1,51 +1,17 @@
 """`kcenter explain`: what it reports is replayed on the original tree, and must be true there."""
 
 import json
-import random
 from dataclasses import replace
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
 from kcenter_exact import EdgePoint, Instance, Tree, solve
-from kcenter_exact.cli import main
-from kcenter_exact.formats.documents import dumps, instance_document
 from kcenter_exact.solvers import linear
-from kcenter_exact.study.explain.documents import explanation_document
-from kcenter_exact.study.explain.records import Bound
-from kcenter_exact.study.explain.story import story_text
-from kcenter_exact.study.explain.text import tell
-from kcenter_exact.study.explain.translating import explain
+from kcenter_exact.study.explain import explain, explanation_document, facts, story_text, tell
 from tests.benchmarks.shapes import make_tree
 from tests.reference import all_runs, recorded
-
-EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
-PATH17, BRANCHING40 = EXAMPLES / "path17.json", EXAMPLES / "branching40.json"
-
-
-def kcenter(source, *options, status=0):
-    """Run the command on a file, or on an instance through standard input."""
-    text = dumps(instance_document(source)) if isinstance(source, Instance) else None
-    arguments = ["explain", "-" if text else str(source), *map(str, options)]
-    result = CliRunner().invoke(main, arguments, input=text, catch_exceptions=False)
-    assert result.exit_code == status, result.output
-    return result.stderr if status else result.stdout
-
-
-def random_instance(seed, size=45):
-    draw = random.Random(seed)
-    edges = [
-        (v - 1 if draw.random() < 0.6 else draw.randrange(v), v, draw.choice([0, 1, 2, 3, 7, 19]))
-        for v in range(1, size)
-    ]
-    weights = {v: draw.choice([0, 1, 1, 2, 3, 5, 11, 23]) for v in range(size)}
-    existing = [
-        EdgePoint(u, v, Fraction(length * draw.randrange(3), 3))
-        for u, v, length in draw.sample(edges, draw.choice([0, 0, 1, 2]))
-    ]
-    return Instance(Tree.from_edges(edges, weights), draw.randint(1, 3), existing)
+from tests.study.explaining import BRANCHING40, PATH17, SHORT, explained, random_instance
 
 
 def radius_with(instance, demands):
@@ -71,23 +37,25 @@ def test_every_statement_holds_on_the_original_tree(use_bracket):
     for instance in map(random_instance, range(40)):
         told = explain(instance, use_bracket)
         radius = solve(instance.tree, instance.k, instance.existing).radius
-        assert told.solution.radius == radius == radius_with(instance, told.remainder.demands)
-        stages = [*(played.stage for played in told.rounds), told.remainder]
-        assert {*told.set_aside, *stages[0].demands} == set(instance.tree.vertices)
-        for played, after in zip(told.rounds, stages[1:], strict=True):
-            assert set(played.stage.demands) - set(played.pruned.vertices) == set(after.demands)
-            assert all(bound.holds for bound in played.bounds)
-            assert played.tie in (None, radius)
+        run = told.run
+        assert run.radius == radius == radius_with(instance, facts.demands_of(run.remainder))
+        assert {*told.set_aside, *facts.demands_of(run.problem)} == set(instance.tree.vertices)
+        for _, played, after in facts.numbered_rounds(run):
+            fates = facts.fates(played, after)
+            left = set(facts.demands_of(played.problem)).difference(*fates.values())
+            assert left == set(facts.demands_of(after))
+            assert all(bound.holds for bound in facts.bounds_of(played))
+            assert played.radius in (None, radius)
             assert (played.bracket is not None) == use_bracket
             assert not use_bracket or played.bracket.holds(radius)
             for made in played.comparisons:
-                seen.add((made.purpose, made.answered_by))
+                seen.add((made.purpose, facts.answered_by(made)))
                 if made.radius is not None:
                     sign = (made.radius > radius) - (made.radius < radius)
                     assert made.side.value == "<=>"[sign + 1]
-            for fate, vertices in played.pruned._asdict().items():
+            for fate, vertices in fates.items():
                 for vertex in vertices:
-                    ways = ways_from(instance.tree, vertex, after.points)
+                    ways = ways_from(instance.tree, vertex, after.name)
                     assert fate == {1: "deleted", 2: "spliced"}.get(ways, "flagged")
                     seen.add(fate)
         assert story_text(tell(told)).splitlines()[-1].startswith(f"Radius: {radius}")
@@ -118,7 +86,7 @@ def test_each_recursive_call_is_a_true_run_of_its_own():
     nested = 0
     two_deep = Instance(make_tree("random", 36), 3)
     for instance in [two_deep, *(random_instance(seed, size=80) for seed in range(12))]:
-        calls = list(calls_of(explanation_document(explain(instance, with_calls=True), True)))
+        calls = list(calls_of(explanation_document(explain(instance), True)))
         assert len(calls) == len(list(all_runs(recorded(instance, use_bracket=True)))) - 1
         for made in calls:
             call, radius = made["call"], Fraction(made["radius"])
@@ -133,7 +101,7 @@ def test_each_recursive_call_is_a_true_run_of_its_own():
 
 
 def test_a_call_begins_with_the_bracket_as_it_stands():
-    second = json.loads(kcenter(BRANCHING40, "--json", "--calls"))["rounds"][1]
+    second = json.loads(explained(BRANCHING40, "--json", "--calls"))["rounds"][1]
     assert second["bracket"] == {"low": "21/4", "high": "12"}
     candidate, branch, _ = second["comparisons"]
     assert (candidate["radius"], candidate["side"]) == ("9", ">")
@@ -144,14 +112,14 @@ def test_calls_are_given_only_on_request():
     def without_calls(entries):
         return {key: value for key, value in entries.items() if key != "call"}
 
-    asked = kcenter(BRANCHING40, "--json", "--calls")
+    asked = explained(BRANCHING40, "--json", "--calls")
     assert json.loads(asked, object_hook=without_calls) == json.loads(
-        kcenter(BRANCHING40, "--json")
+        explained(BRANCHING40, "--json")
     )
 
 
 def test_the_bounds_stand_beside_the_counts_of_the_round():
-    for played in json.loads(kcenter(BRANCHING40, "--json", "--no-bracket"))["rounds"]:
+    for played in json.loads(explained(BRANCHING40, "--json", "--no-bracket"))["rounds"]:
         n, sizes = len(played["demands"]), [len(c["demands"]) for c in played["candidates"]]
         expected = {
             "demands": (n, 18),
@@ -167,29 +135,28 @@ def test_the_bounds_stand_beside_the_counts_of_the_round():
         } == expected
 
 
-def test_a_broken_bound_would_be_shown():
-    told = explain(random_instance(0))
-    played = replace(told.rounds[0], bounds=[Bound("pruned", 1, ">=", "n/16k", 2)])
-    assert "pruned 1 >= n/16k = 2 FAILS" in story_text(tell(replace(told, rounds=[played])))
+def test_a_broken_bound_would_be_shown(monkeypatch):
+    monkeypatch.setattr(facts, "bounds_of", lambda _: [facts.Bound("pruned", 1, ">=", "n/16k", 2)])
+    assert "pruned 1 >= n/16k = 2 FAILS" in explained(PATH17)
 
 
 def test_a_wrong_radius_is_never_printed(monkeypatch):
     run = linear.run
     monkeypatch.setattr(linear, "run", lambda *a, **k: replace(run(*a, **k), radius=Fraction(5)))
-    assert "failed its own check" in kcenter(PATH17, status=1)
+    assert "failed its own check" in explained(PATH17, status=1)
 
 
 def test_the_path_ends_at_the_true_radius():
-    text = kcenter(PATH17)
+    text = explained(PATH17)
     assert text.endswith("\nRadius: 24/5\n")
     assert "C1 with 1 new center needs radius 10/3 (recursive call) < r* (test)" in text
     assert "(15, 16): 15 has more slack at 12; the pair can turn at radius 5" in text
     assert "(bracket)" in text
-    assert "(bracket)" not in kcenter(PATH17, "--no-bracket")
+    assert "(bracket)" not in explained(PATH17, "--no-bracket")
 
 
 def test_the_branching_example_has_every_kind_of_round():
-    rounds = json.loads(kcenter(BRANCHING40, "--json"))["rounds"]
+    rounds = json.loads(explained(BRANCHING40, "--json"))["rounds"]
     kinds = {(r["component"]["type"], r["component"]["last"]) for r in rounds if r["component"]}
     assert kinds == {("a", False), ("b", False), ("b", True)}
     assert all(any(r["pruned"][fate] for r in rounds) for fate in rounds[0]["pruned"])
@@ -198,29 +165,26 @@ def test_the_branching_example_has_every_kind_of_round():
 
 
 def test_as_printed_points_at_the_round_and_shows_both_radii():
-    text = kcenter(PATH17, "--as-printed")
+    text = explained(PATH17, "--as-printed")
     assert "Round 1: n = 17  <-- the first round that changes the radius" in text
     assert "FALLS from 24/5 to 100/21" in text
     assert text.endswith("Radius as printed: 100/21\nTrue radius: 24/5\n")
-    document = json.loads(kcenter(PATH17, "--as-printed", "--json"))
+    document = json.loads(explained(PATH17, "--as-printed", "--json"))
     assert (document["printed_radius"], document["true_radius"]) == ("100/21", "24/5")
     assert (document["first_wrong_round"], document["rounds"][0]["pruned"]) == (1, ["16"])
 
 
 def test_as_printed_reports_where_the_text_stops():
     unweighted = Instance(Tree.from_edges([(v, v + 1, 1) for v in range(30)]), 1)
-    text = kcenter(unweighted, "--as-printed")
+    text = explained(unweighted, "--as-printed")
     assert "divides by zero" in text
     assert text.endswith("Radius as printed: none\nTrue radius: 15\n")
 
 
 def test_as_printed_plays_no_round_below_n0():
-    text = kcenter(PATH17, "--as-printed", "--n0", 18)
+    text = explained(PATH17, "--as-printed", "--n0", 18)
     assert "No round is played" in text
     assert text.endswith("Radius as printed: 24/5\nTrue radius: 24/5\n")
-
-
-SHORT = Tree.from_edges([("a", "b", 4), ("b", "c", 2)])
 
 
 @pytest.mark.parametrize(
@@ -236,15 +200,15 @@ SHORT = Tree.from_edges([("a", "b", 4), ("b", "c", 2)])
     ],
 )
 def test_instances_without_rounds(instance, ending, radius):
-    document = json.loads(kcenter(instance, "--json"))
+    document = json.loads(explained(instance, "--json"))
     assert (document["rounds"], document["ending"], document["radius"]) == ([], ending, radius)
-    assert kcenter(instance).endswith(f"\nRadius: {radius}\n")
-    assert kcenter(instance, "--as-printed").endswith(f"\nTrue radius: {radius}\n")
+    assert explained(instance).endswith(f"\nRadius: {radius}\n")
+    assert explained(instance, "--as-printed").endswith(f"\nTrue radius: {radius}\n")
 
 
 def test_text_is_abridged_and_json_is_not():
     instance = random_instance(1, size=2000)
-    text, rounds = kcenter(instance), json.loads(kcenter(instance, "--json"))["rounds"]
+    text, rounds = explained(instance), json.loads(explained(instance, "--json"))["rounds"]
     assert len(rounds[0]["demands"]) > 1500
     assert max(map(len, text.splitlines())) <= 100
     assert len(text.splitlines()) < 30 * (len(rounds) + 1)
@@ -252,7 +216,7 @@ def test_text_is_abridged_and_json_is_not():
 
 def test_long_numbers_are_rounded_on_the_way_and_exact_at_the_end():
     instance = Instance(Tree.from_edges([(v, v + 1, f"{v + 1}e5000") for v in range(12)]), 1)
-    *earlier, last = kcenter(instance).splitlines()
+    *earlier, last = explained(instance).splitlines()
     assert max(map(len, earlier)) <= 100
     assert last == "Radius: 39" + "0" * 5000
 
@@ -261,7 +225,7 @@ def test_long_numbers_are_rounded_on_the_way_and_exact_at_the_end():
 def test_names_cannot_steer_the_terminal(options):
     names = [f"\a\x1b]0;{v}\n" for v in range(20)]
     tree = Tree.from_edges([(names[v], names[v + 1], 1) for v in range(19)])
-    text = kcenter(Instance(tree, 1), *options)
+    text = explained(Instance(tree, 1), *options)
     assert "]0;19" in text
     assert text.replace("\n", "").isprintable()
 
@@ -280,13 +244,13 @@ def test_names_cannot_steer_the_terminal(options):
     ],
 )
 def test_refusals(options, message):
-    assert message in kcenter(PATH17, *options, status=2)
+    assert message in explained(PATH17, *options, status=2)
 
 
 def test_too_many_centers_are_refused():
-    assert "at most 16 centers" in kcenter(BRANCHING40, "-k", 17, status=2)
+    assert "at most 16 centers" in explained(BRANCHING40, "-k", 17, status=2)
 
 
 def test_as_printed_says_which_n0_would_play_a_round():
-    assert "n = 17 is below n0 = 25; try --n0 17" in kcenter(PATH17, "--as-printed", "-k", 3)
-    assert "Round 1" in kcenter(PATH17, "--as-printed", "-k", 3, "--n0", 17)
+    assert "n = 17 is below n0 = 25; try --n0 17" in explained(PATH17, "--as-printed", "-k", 3)
+    assert "Round 1" in explained(PATH17, "--as-printed", "-k", 3, "--n0", 17)

@@ -7,21 +7,22 @@ from pathlib import Path
 import pytest
 
 from kcenter_exact import EdgePoint, Instance, Tree
-from kcenter_exact.plots import page, story
+from kcenter_exact.plots import page, rounds
 from kcenter_exact.study.explain import lemmas
-from tests.study.test_explain import BRANCHING40, PATH17, SHORT, kcenter
+from tests.study.explaining import BRANCHING40, PATH17, SHORT, explained
 
 ROOT = Path(__file__).parents[2]
 
 
 def written(folder, source, *options):
-    kcenter(source, "--html", folder / "page.html", "--force", *options)
+    explained(source, "--html", folder / "page.html", "--force", *options)
     return (folder / "page.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_the_page_repeats_refers_only_to_itself_and_leaves_the_output_alone(tmp_path):
     html = written(tmp_path, PATH17)
-    assert kcenter(PATH17, "--json", "--html", tmp_path / "2.html") == kcenter(PATH17, "--json")
+    assert explained(PATH17, "--json", "--html", tmp_path / "2.html") == explained(PATH17, "--json")
     assert (tmp_path / "2.html").read_text(encoding="utf-8") == html
     ids = re.findall(r' id="(.*?)"', html)
     targets = re.findall(r'(?:href="|src="|url\()(.*?)[")]', html)
@@ -32,21 +33,23 @@ def test_the_page_repeats_refers_only_to_itself_and_leaves_the_output_alone(tmp_
 def test_a_file_is_replaced_only_by_force_and_a_refusal_writes_nothing(tmp_path):
     mine = tmp_path / "mine.html"
     mine.write_text("mine")
-    assert "exists already" in kcenter(
+    assert "exists already" in explained(
         PATH17, "--html", mine, "--plot", tmp_path / "a.svg", status=2
     )
     both = tmp_path / "both.svg"
-    assert "share one file" in kcenter(PATH17, "--html", both, "--plot", both, status=2)
-    assert "no such folder" in kcenter(PATH17, "--html", tmp_path / "no" / "a.html", status=2)
-    assert "vertices" in kcenter(PATH17, "--html", mine, "--force", "--sites", "vertices", status=2)
+    assert "share one file" in explained(PATH17, "--html", both, "--plot", both, status=2)
+    assert "no such folder" in explained(PATH17, "--html", tmp_path / "no" / "a.html", status=2)
+    assert "vertices" in explained(
+        PATH17, "--html", mine, "--force", "--sites", "vertices", status=2
+    )
     assert (list(tmp_path.iterdir()), mine.read_text()) == ([mine], "mine")
-    kcenter(Instance(SHORT, 1), "--html", mine, "--force")
+    explained(Instance(SHORT, 1), "--html", mine, "--force")
     assert "Radius: 3" in mine.read_text(encoding="utf-8")
 
 
 def test_without_matplotlib_the_message_says_how_to_get_it(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    assert "[plot]" in kcenter(PATH17, "--html", tmp_path / "a.html", status=2)
+    assert "[plot]" in explained(PATH17, "--html", tmp_path / "a.html", status=2)
 
 
 @pytest.mark.parametrize(
@@ -70,7 +73,7 @@ def test_n0_applies_to_the_printed_run(tmp_path):
 def test_a_long_run_is_cut_short_and_the_page_says_where(tmp_path, monkeypatch):
     monkeypatch.setattr(page, "MOST_CHAPTERS", 12)
     monkeypatch.setattr(page, "MOST_PICTURES", 0)
-    monkeypatch.setattr(story, "MOST_PANELS", 1)
+    monkeypatch.setattr(rounds, "MOST_PANELS", 1)
     html = written(tmp_path, BRANCHING40)
     steps = html.count("<article")
     assert 9 < steps <= 12

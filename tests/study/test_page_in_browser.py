@@ -11,7 +11,9 @@ from selenium.webdriver.common.keys import Keys
 
 from kcenter_exact import Instance, Tree
 from tests.benchmarks.shapes import make_tree
-from tests.study.test_explain import BRANCHING40, PATH17, kcenter
+from tests.study.explaining import BRANCHING40, PATH17, explained
+
+pytestmark = pytest.mark.slow
 
 FLAGS = [
     "--headless",
@@ -46,7 +48,7 @@ def address_of(tmp_path_factory):
     @cache
     def write(source, *options):
         target = tmp_path_factory.mktemp("page") / "page.html"
-        kcenter(source, "--html", target, *options)
+        explained(source, "--html", target, *options)
         return target.as_uri()
 
     return write
@@ -89,7 +91,7 @@ def student(browser, address_of):
 
 @pytest.mark.parametrize(("source", "radius"), [(PATH17, "24/5"), (BRANCHING40, "6")])
 def test_buttons_and_arrow_keys_go_through_the_rounds_of_the_text(student, source, radius):
-    headings = [block.splitlines()[0] for block in kcenter(source).split("\n\n")[1:-1]]
+    headings = [block.splitlines()[0] for block in explained(source).split("\n\n")[1:-1]]
     student.open(source)
     for count, heading in enumerate(headings, 1):
         assert student.read("h3") == [heading]

@@ -51,6 +51,7 @@ from kcenter_exact.solvers.linear.components import (
 from kcenter_exact.solvers.linear.direction import Direction, centroid, find_direction
 from kcenter_exact.solvers.linear.pairing import Pair, all_but_farthest, settle_pairs
 from kcenter_exact.solvers.linear.pruning import normalize, prune
+from kcenter_exact.solvers.linear.pruning import subproblem as subproblem
 from kcenter_exact.solvers.linear.referee import Bracket, Comparison, Referee, Solved
 from kcenter_exact.solvers.linear.report import Round, Run
 from kcenter_exact.solvers.problem import Problem

@@ -52,7 +52,8 @@ def play_round(referee: Referee) -> Round:
     This is Algorithms 1 to 3. It needs p ≥ 1, r* > 0 and at least `base_size(k)` demands.
     """
     problem = referee.problem
-    played = Round(problem, comparisons=referee.comparisons)
+    bracket = referee.bracket if referee.use_bracket else None
+    played = Round(problem, comparisons=referee.comparisons, bracket=bracket)
     try:
         played.candidates = candidate_sequence(problem)
         played.component = component = big_component(problem, played.candidates, referee)

@@ -7,7 +7,7 @@ from kcenter_exact.solvers.linear.candidates import Candidate
 from kcenter_exact.solvers.linear.components import BigComponent
 from kcenter_exact.solvers.linear.direction import Direction
 from kcenter_exact.solvers.linear.pairing import Pair
-from kcenter_exact.solvers.linear.referee import Comparison
+from kcenter_exact.solvers.linear.referee import Bracket, Comparison
 from kcenter_exact.solvers.problem import Problem
 
 
@@ -16,7 +16,7 @@ class Round:
     """One pass through Algorithms 1 to 3. A tie ends it early, and sets `radius`.
 
     `calls` are the recursive runs, one for each comparison that has both a subproblem and a radius.
-    `steps` includes theirs.
+    `steps` includes theirs. `bracket` is the one with which the round began, if one is kept.
     """
 
     problem: Problem
@@ -29,6 +29,7 @@ class Round:
     pruned: list[int] = field(default_factory=list)
     radius: Fraction | None = None
     steps: int = 0
+    bracket: Bracket | None = None
 
 
 @dataclass(frozen=True)

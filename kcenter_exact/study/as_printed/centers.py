@@ -1,4 +1,4 @@
-"""Which optimal X? The text speaks of "the" (p, S)-center, and V_far depends on the choice."""
+"""Choose an optimal X. The text speaks of "the" (p, S)-center, but V_far depends on the choice."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ from kcenter_exact.core.tree import Point
 from kcenter_exact.solvers import fast
 from kcenter_exact.solvers.feasibility import greedy, is_feasible
 from kcenter_exact.solvers.problem import Place, Problem
-from kcenter_exact.study.as_printed.record import WhichCenters
+from kcenter_exact.study.as_printed.records import WhichCenters
 
 
 def solve_exactly(problem: Problem, which: WhichCenters) -> tuple[Fraction, list[Place]]:
@@ -55,7 +55,7 @@ def _with_fewest_far(problem: Problem, radius: Fraction, centers: list[Place]) -
     """Return an optimal X from whose V_far no vertex can be spared.
 
     A vertex is kept out of V_far by shrinking its ball. All overlaps are multiples of 1/grain, so
-    shrinking by a third of that parts only the balls that just touched.
+    shrinking by a third of that separates only the balls that just touched.
     """
     reach = {vertex: radius / problem.weight[vertex] for vertex in problem.demands}
     grain = lcm(*(number.denominator for number in (*reach.values(), *problem.length)))

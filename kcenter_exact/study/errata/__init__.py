@@ -3,7 +3,6 @@
     catalogue    the entries, their kinds, their instances and their repairs
     findings     what the printed step does on each instance, and what the oracle says
     questions    the questions put to the oracle
-    families     instances of any size on which the printed algorithm is wrong
 
 >>> [erratum.number for erratum in ERRATA if erratum.kind == "error"]
 [1]
@@ -12,8 +11,9 @@
 (True, 'The true radius is 24/5, against 100/21 for the printed algorithm.')
 """
 
-from kcenter_exact.study.errata.catalogue import ERRATA, Erratum
-from kcenter_exact.study.errata.families import lopsided_path, unit_star
+from kcenter_exact.study.errata.catalogue import ERRATA, Erratum, lopsided_path, unit_star
+from kcenter_exact.study.errata.catalogue import KINDS as KINDS
 from kcenter_exact.study.errata.findings import Finding
+from kcenter_exact.study.errata.findings import set_text as set_text
 
 __all__ = ["ERRATA", "Erratum", "Finding", "lopsided_path", "unit_star"]

@@ -1,17 +1,20 @@
-"""The errata, numbered and graded as in proofs_notes/07-errata.md."""
+"""The errata, numbered and graded as in proofs_notes/07-errata.md, and their instances."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.core.tree import Tree
+from kcenter_exact.errors import InputError, quote
 from kcenter_exact.study.errata import findings
 from kcenter_exact.study.errata.findings import Finding
 
-Kind: TypeAlias = Literal["error", "gap", "degenerate", "typo", "remark"]
+ErratumKind: TypeAlias = Literal["error", "gap", "degenerate", "typo", "remark"]
 
-KINDS: Mapping[Kind, str] = {
+KINDS: Mapping[ErratumKind, str] = {
     "error": "a step is wrong, and its repair needs a new idea",
     "gap": "a case or a step is missing, and is easily supplied",
     "degenerate": "it takes an exact tie or coincidence",
@@ -25,8 +28,9 @@ KINDS: Mapping[Kind, str] = {
 class Erratum:
     """A note on a `place` in the paper, an `instance` that shows it, and its `repair`.
 
-    `fault` says what goes amiss, and `kind` how much that matters. An entry that only shows another
-    one at a further place has that one's number as `same_as`.
+    `number` counts from 1, and `name` is a short label. `fault` says what goes wrong, and `kind`
+    how much that matters. If the entry shows an earlier erratum again at another place, `same_as`
+    is the number of that erratum.
     """
 
     number: int
@@ -36,7 +40,7 @@ class Erratum:
     instance: Instance
     repair: str
     _examine: Callable[[Instance], Finding] = field(repr=False)
-    kind: Kind = "gap"
+    kind: ErratumKind = "gap"
     same_as: int | None = None
 
     def check(self) -> Finding:
@@ -215,3 +219,36 @@ ERRATA: Sequence[Erratum] = (
         kind="degenerate",
     ),
 )
+
+
+# Instances of any size on which the printed algorithm is wrong, whatever its n₀
+
+
+def lopsided_path(n: int) -> Instance:
+    """Return a path of `n` ≥ 17 vertices whose radius the first round lowers from 24/5 to 100/21.
+
+    This is erratum 1. Four vertices matter, at 0, 10, 15 and 16 along the path. The others are too
+    light to matter, and are spread so that B begins at 12 and has its centroid at 14.
+    """
+    _require(n, 17)
+    size = -(-n // 4)  # of B
+    stretches = [(10, n - size - 2), (2, 2), (2, (size - 1) // 2), (1, size // 2 - 1), (1, 1)]
+    lengths = [Fraction(span, edges) for span, edges in stretches for _ in range(edges)]
+    weights: dict[int, Rational] = {vertex: Fraction(1, vertex + 4) for vertex in range(1, n)}
+    weights |= {0: 1, n - size - 2: 1, n - 2: 20, n - 1: 4}
+    edges = [(vertex, vertex + 1, length) for vertex, length in enumerate(lengths)]
+    return Instance(Tree.from_edges(edges, weights), k=2)
+
+
+def unit_star(n: int) -> Instance:
+    """Return a star of `n` ≥ 5 vertices whose radius the first round lowers from 1 to 1/2.
+
+    This is erratum 2, and it depends on neither the root, the pairing nor the choice of X.
+    """
+    _require(n, 5)
+    return Instance(Tree.from_edges([(0, leaf, 1) for leaf in range(1, n)]), k=1)
+
+
+def _require(n: int, least: int) -> None:
+    if not isinstance(n, int) or n < least:
+        raise InputError(f"n must be a whole number, {least} or more, not {quote(n)}")

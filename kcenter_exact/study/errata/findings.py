@@ -21,7 +21,7 @@ from kcenter_exact.study.errata.questions import (
 
 
 class Finding(NamedTuple):
-    """What the printed text does, what the oracle says, and whether that bears the entry out."""
+    """What the `printed` text does, the oracle's `verdict`, and if the erratum is `confirmed`."""
 
     printed: str
     verdict: str
@@ -32,9 +32,9 @@ def wrong_direction(instance: Instance) -> Finding:
     run, played = _one_round(instance)
     toward = servers_toward_far(instance, played)
     printed = (
-        f"B = {listed(played.component)} and v_c = {played.centroid}, so r_far = "
-        f"{_text(played.far_radius)} and V_far = {listed(played.far)}. "
-        f"Step 5 prunes {listed(played.pruned)}."
+        f"B = {set_text(played.component)} and v_c = {played.centroid}, so r_far = "
+        f"{_text(played.far_radius)} and V_far = {set_text(played.far)}. "
+        f"Step 5 prunes {set_text(played.pruned)}."
     )
     return _changed_radius(instance, run, printed, bool(toward) and not any(toward))
 
@@ -47,7 +47,7 @@ def pruned_optimum(instance: Instance) -> Finding:
 def no_big_component(instance: Instance) -> Finding:
     candidates = _one_round(instance)[1].candidates
     big = sum(is_big(instance, candidate) for candidate in candidates)
-    printed = f"The candidates are {', '.join(map(listed, candidates))}."
+    printed = f"The candidates are {', '.join(map(set_text, candidates))}."
     return Finding(printed, f"{_truth(instance)}, and {big or 'none'} of them is big.", not big)
 
 
@@ -59,33 +59,34 @@ def wrong_component(instance: Instance) -> Finding:
         for j, trial in enumerate(played.trials, start=1)
     ]
     big = is_big(instance, played.component)
-    printed = f"{', '.join(trials)}. Algorithm 2 returns B = {listed(played.component)}."
+    printed = f"{', '.join(trials)}. Algorithm 2 returns B = {set_text(played.component)}."
     return Finding(printed, f"{_truth(instance)}, and B is {'' if big else 'not '}big.", not big)
 
 
 def too_many_candidates(instance: Instance) -> Finding:
     candidates = _one_round(instance)[1].candidates
     bound = 2 * (instance.required_k() + len(instance.existing))
-    printed = f"The candidates are {', '.join(map(listed, candidates))}."
+    printed = f"The candidates are {', '.join(map(set_text, candidates))}."
     verdict = f"{_truth(instance)}. There are {len(candidates)} candidates, and 2k = {bound}."
     return Finding(printed, verdict, len(candidates) > bound)
 
 
 def division_by_zero(instance: Instance) -> Finding:
     run, played = _one_round(instance)
-    return _no_answer(instance, run, f"V_rest = {listed(played.rest)}.", "divides by zero")
+    stops_in_step_5 = len(played.rest) > 1 and not played.pairs
+    return _no_answer(instance, run, f"V_rest = {set_text(played.rest)}.", stops_in_step_5)
 
 
 def no_progress(instance: Instance) -> Finding:
     run, played = _one_round(instance)
-    return _no_answer(instance, run, _step_6(played), "prunes nothing")
+    return _no_answer(instance, run, _step_6(played), played.median is not None)
 
 
 def wrong_centers(instance: Instance) -> Finding:
     run, played = _one_round(instance)
     printed = (
-        f"Step 5 prunes {listed(played.pruned)}, which leaves the radius at {_text(run.radius)}. "
-        f"The pruned tree is solved by X = {listed(run.centers)}."
+        f"Step 5 prunes {set_text(played.pruned)}, which leaves the radius at {_text(run.radius)}. "
+        f"The pruned tree is solved by X = {set_text(run.centers)}."
     )
     truth, achieved = radius(instance), radius_with(instance, run.centers)
     verdict = f"{_truth(instance)}, but X gives the whole tree {_text(achieved)}."
@@ -102,15 +103,18 @@ def careless_centers(instance: Instance) -> Finding:
 
 def uncounted_exit(instance: Instance) -> Finding:
     run = run_as_printed(instance, n0=len(instance.tree), count_exit=False)
-    return _no_answer(instance, run, "C is taken without its exit, as the formula has it.", "no q")
+    played = run.rounds[0]
+    finds_no_q = len(played.demands) > 2 * played.problem.k and not played.candidates
+    printed = "C is taken without its exit, as the formula has it."
+    return _no_answer(instance, run, printed, finds_no_q)
 
 
 def backward_reason(instance: Instance) -> Finding:
     run = run_as_printed(instance, n0=len(instance.tree), step6="reason")
     obeyed, played = _one_round(instance)
     printed = (
-        f"{_step_6(played)} The instruction prunes {listed(played.pruned)} and gives "
-        f"{_text(obeyed.radius)}; its reason prunes {listed(run.rounds[0].pruned)}."
+        f"{_step_6(played)} The instruction prunes {set_text(played.pruned)} and gives "
+        f"{_text(obeyed.radius)}; its reason prunes {set_text(run.rounds[0].pruned)}."
     )
     return _changed_radius(instance, run, printed, obeyed.radius == radius(instance))
 
@@ -126,7 +130,7 @@ def wrong_farthest(instance: Instance) -> Finding:
     return _changed_radius(instance, run, _step_1(played), is_type_a(instance, played.component))
 
 
-def listed(points: Iterable[Point]) -> str:
+def set_text(points: Iterable[Point]) -> str:
     """Write a set of vertices and points."""
     texts = [
         f"{fraction_text(point.offset)} from {point.u} towards {point.v}"
@@ -143,26 +147,28 @@ def _one_round(instance: Instance) -> tuple[PrintedRun, PrintedRound]:
 
 
 def _changed_radius(instance: Instance, run: PrintedRun, printed: str, cause: bool) -> Finding:
+    """Confirm that the radius falls. `cause` tells whether it does so as the erratum says."""
     left = radius(instance, pruned=run.rounds[0].pruned)
     verdict = f"{_truth(instance)}, against {_text(run.radius)} for the printed algorithm."
     return Finding(printed, verdict, cause and run.radius == left < radius(instance))
 
 
-def _no_answer(instance: Instance, run: PrintedRun, printed: str, cause: str) -> Finding:
+def _no_answer(instance: Instance, run: PrintedRun, printed: str, cause: bool) -> Finding:
+    """Confirm that the run stops. `cause` tells whether it does so at the erratum's step."""
     if run.stopped is None:
         return Finding(printed, f"{_truth(instance)}, and the text reaches an answer.", False)
     verdict = f"{_truth(instance)}, and the text reaches no answer."
-    return Finding(f"{printed} {run.stopped}.", verdict, cause in run.stopped)
+    return Finding(f"{printed} {run.stopped}.", verdict, cause)
 
 
 def _step_1(played: PrintedRound) -> str:
-    return f"B = {listed(played.component)}. Step 1 prunes {listed(played.pruned)}."
+    return f"B = {set_text(played.component)}. Step 1 prunes {set_text(played.pruned)}."
 
 
 def _step_3(played: PrintedRound) -> str:
     return (
-        f"v_c = {played.centroid} and V_far = {listed(played.far)}. Step 3 takes r_far = "
-        f"{_text(played.far_radius)} for r*, and prunes {listed(played.pruned)}."
+        f"v_c = {played.centroid} and V_far = {set_text(played.far)}. Step 3 takes r_far = "
+        f"{_text(played.far_radius)} for r*, and prunes {set_text(played.pruned)}."
     )
 
 

@@ -1,4 +1,4 @@
-"""What the errata ask the oracle. Each answer is an exhaustive search, unless `method` says not."""
+"""What the errata ask the exhaustive oracle. With `method`, another solver answers instead."""
 
 from collections.abc import Collection, Container, Iterator
 from fractions import Fraction

@@ -5,23 +5,23 @@ from collections.abc import Iterable
 from kcenter_exact.core.rationals import Rational, fraction_text
 from kcenter_exact.core.tree import Point, Vertex
 from kcenter_exact.formats.documents import integer_document, point_document, solution_document
-from kcenter_exact.solvers.linear import Kind
+from kcenter_exact.solvers.linear import Comparison, Kind, Problem, Round, Run
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
-from kcenter_exact.study.explain.records import Bound, Comparison, Explanation, Round, Run
+from kcenter_exact.study.explain import facts
+from kcenter_exact.study.explain.facts import Bound, Explanation
 
 
 def explanation_document(explanation: Explanation, with_calls: bool = False) -> dict[str, object]:
+    run = explanation.run
     return {
         "format": "kcenter-explanation/1",
-        "p": integer_document(explanation.p),
-        "k": integer_document(explanation.k),
+        "p": integer_document(run.problem.p),
+        "k": integer_document(run.problem.k),
         "existing": [_point(point) for point in explanation.existing],
         "set_aside": _names(explanation.set_aside),
-        "rounds": _rounds(explanation, with_calls),
-        "ending": explanation.ending,
-        "remaining": _names(explanation.remainder.demands),
+        **_course(run, with_calls),
         "solution": solution_document(explanation.solution),
-        "radius": _number(explanation.solution.radius),
+        "radius": _number(run.radius),
     }
 
 
@@ -38,71 +38,84 @@ def printed_document(run: PrintedRun) -> dict[str, object]:
     }
 
 
-def _rounds(run: Run, with_calls: bool) -> list[dict[str, object]]:
-    return [_round(count, played, with_calls) for count, played in enumerate(run.rounds, 1)]
-
-
-def _round(count: int, played: Round, with_calls: bool) -> dict[str, object]:
-    bracket, component, direction = played.bracket, played.component, played.direction
+def _course(run: Run, with_calls: bool) -> dict[str, object]:
+    """The keys that the outermost run shares with a recursive call."""
     return {
-        "round": count,
-        "demands": _names(played.stage.demands),
-        "bracket": bracket and {"low": _number(bracket.low), "high": _number(bracket.high)},
-        "candidates": [
-            {
-                "exit": _point(candidate.exit),
-                "demands": _names(candidate.demands),
-                "has_existing_center": candidate.has_existing_center,
-                "closure": list(candidate.closure),
-            }
-            for candidate in played.candidates
-        ],
-        "comparisons": [_comparison(made, with_calls) for made in played.comparisons],
-        "component": component
-        and {
-            "candidate": component.candidate,
-            "type": "a" if component.kind is Kind.TYPE_A else "b",
-            "last": component.kind is Kind.LAST,
-        },
-        "centroid": _point(played.centroid),
-        "direction": direction
-        and {"toward": _point(direction.toward), "rest": _names(direction.rest)},
-        "pairs": [
-            {
-                "pair": _names([a, b]),
-                "turning_radii": [_number(radius) for radius in radii],
-                "pruned": None if loser is None else str(loser),
-            }
-            for a, b, radii, loser in played.pairs
-        ],
-        "pruned": {fate: _names(vertices) for fate, vertices in played.pruned._asdict().items()},
-        "tie": _number(played.tie),
-        "bounds": [_bound(bound) for bound in played.bounds],
+        "rounds": [_round(*numbered, with_calls) for numbered in facts.numbered_rounds(run)],
+        "ending": facts.ending_of(run),
+        "remaining": _names(facts.demands_of(run.remainder)),
     }
 
 
-def _comparison(made: Comparison, with_calls: bool) -> dict[str, object]:
+def _round(count: int, played: Round, after: Problem, with_calls: bool) -> dict[str, object]:
+    problem, name = played.problem, played.problem.name
+    bracket, component, direction = played.bracket, played.component, played.direction
+    return {
+        "round": count,
+        "demands": _names(facts.demands_of(problem)),
+        "bracket": bracket and {"low": _number(bracket.low), "high": _number(bracket.high)},
+        "candidates": [
+            {
+                "exit": _point(name[candidate.exit]),
+                "demands": _names(facts.names(problem, candidate.demands)),
+                "has_existing_center": candidate.has_old_center,
+                "closure": facts.closure_numbers(played, candidate),
+            }
+            for candidate in played.candidates
+        ],
+        "comparisons": [
+            _comparison(problem, made, call, with_calls)
+            for made, call in facts.comparisons_and_calls(played)
+        ],
+        "component": component
+        and {
+            "candidate": len(component.rejected) + 1,
+            "type": "a" if component.kind is Kind.TYPE_A else "b",
+            "last": component.kind is Kind.LAST,
+        },
+        "centroid": _point(facts.centroid_of(played)),
+        "direction": direction
+        and {
+            "toward": _point(name[direction.toward]),
+            "rest": _names(facts.names(problem, direction.rest)),
+        },
+        "pairs": [
+            {
+                "pair": _names([name[a], name[b]]),
+                "turning_radii": [_number(radius) for radius in radii],
+                "pruned": None if loser is None else str(name[loser]),
+            }
+            for a, b, radii, loser in played.pairs
+        ],
+        "pruned": {fate: _names(some) for fate, some in facts.fates(played, after).items()},
+        "tie": _number(played.radius),
+        "bounds": [_bound(bound) for bound in facts.bounds_of(played)],
+    }
+
+
+def _comparison(
+    problem: Problem, made: Comparison, call: Run | None, with_calls: bool
+) -> dict[str, object]:
+    is_branch = made.purpose == "branch"
     return {
         "purpose": made.purpose,
-        "subject": _point(made.subject) if made.purpose == "branch" else made.subject,
-        "centers": made.centers,
+        "subject": _point(problem.name[made.subject]) if is_branch else made.subject + 1,
+        "centers": None if made.purpose == "median" else facts.centers_given(made),
         "radius": _number(made.radius),
         "side": made.side.value,
-        "recursive_call": made.recursive_call,
-        "answered_by": made.answered_by,
-        **({"call": made.call and _call(made.call)} if with_calls else {}),
+        "recursive_call": call is not None,
+        "answered_by": facts.answered_by(made),
+        **({"call": call and _call(call)} if with_calls else {}),
     }
 
 
 def _call(run: Run) -> dict[str, object]:
     return {
-        "p": run.p,
-        "k": run.k,
-        "existing": [_point(point) for point in run.existing],
-        "demands": _names(run.demands),
-        "rounds": _rounds(run, with_calls=True),
-        "ending": run.ending,
-        "remaining": _names(run.remainder.demands),
+        "p": run.problem.p,
+        "k": run.problem.k,
+        "existing": [_point(point) for point in facts.old_centers_of(run.problem)],
+        "demands": _names(facts.demands_of(run.problem)),
+        **_course(run, with_calls=True),
         "radius": _number(run.radius),
     }
 

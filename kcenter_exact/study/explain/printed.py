@@ -4,14 +4,11 @@ from collections.abc import Iterator
 
 from kcenter_exact.core.display import counted, listing, name, number
 from kcenter_exact.core.model import Instance
+from kcenter_exact.errors import Option
 from kcenter_exact.solvers.problem import Problem
-from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
-from kcenter_exact.study.as_printed.algorithm import default_n0
-from kcenter_exact.study.as_printed.record import Pair
+from kcenter_exact.study.as_printed import PrintedPair, PrintedRound, PrintedRun, default_n0
 from kcenter_exact.study.explain import lemmas
-from kcenter_exact.study.explain.records import Stage
-from kcenter_exact.study.explain.story import Chapter, Note, Story
-from kcenter_exact.study.explain.text import MOST_LINES, members
+from kcenter_exact.study.explain.story import MOST_LINES, Chapter, Note, Stage, Story, members
 
 
 def tell_as_printed(instance: Instance, run: PrintedRun, n0: int | None = None) -> Story:
@@ -46,27 +43,26 @@ def _no_round(problem: Problem, n0: int | None) -> str:
     if not (problem.p and n):
         return f"No round is played: there is no {'demand' if problem.p else 'new center'}."
     limit = number(n0 or default_n0(problem))
-    return f"No round is played: n = {n} is below n0 = {limit}; try --n0 {n}."
+    advice = Option("n0", n).for_command_line()
+    return f"No round is played: n = {n} is below n0 = {limit}; try {advice}."
 
 
 def _chapter(count: int, played: PrintedRound, run: PrintedRun) -> Chapter:
-    heading = f"Round {count}: n = {len(played.demands):,}"
-    if count == run.first_wrong_round:
-        heading += "  <-- the first round that changes the radius"
     candidates = played.candidates
     big = candidates.index(played.component) if played.component else None
-    is_one_way = played.rest and played.far[0] != played.centroid
+    has_direction = played.rest and played.far[0] != played.centroid
     return Chapter(
-        heading,
+        f"Round {count}: n = {len(played.demands):,}",
         [*_search(played, big), *_pruning(played)],
         Stage(tuple(played.problem.name), played.demands),
         candidates,
         big,
         played.centroid,
-        played.far[0] if is_one_way else None,
+        played.far[0] if has_direction else None,
         [(pair.a, pair.b) for pair in played.pairs],
         played.pruned,
         is_faulty=played.changes_radius,
+        warning="the first round that changes the radius" if count == run.first_wrong_round else "",
     )
 
 
@@ -111,7 +107,7 @@ def _pruning(played: PrintedRound) -> Iterator[Note]:
         yield Note("Radius", f"the optimal radius {effect}", lemmas.PRINTED_PRUNING)
 
 
-def _pair(pair: Pair) -> str:
+def _pair(pair: PrintedPair) -> str:
     radius = "" if pair.radius is None else f" and r = {number(pair.radius)}"
     return f"({name(pair.a)}, {name(pair.b)}) with t = {number(pair.t)}{radius}"
 

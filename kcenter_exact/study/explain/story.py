@@ -6,19 +6,27 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from kcenter_exact.core.display import listing, name
 from kcenter_exact.core.rationals import decimal_text, fraction_text
 from kcenter_exact.core.tree import Point, Tree, Vertex
 from kcenter_exact.study.explain.lemmas import Basis
-from kcenter_exact.study.explain.records import Stage
 
+MOST_LINES = 4  # of candidates, and of pairs
 _WIDTH, _INDENT = 100, 14
 
 
-class Note(NamedTuple):
-    """A note without a label goes on from the one before.
+class Stage(NamedTuple):
+    """What is left of the tree: its `points`, among which the `demands` have weight."""
 
-    One that is `drawn` only lists what the picture shows. `call` is the recursive call that it
-    speaks of, if calls were asked for.
+    points: tuple[Point, ...]
+    demands: tuple[Vertex, ...]
+
+
+class Note(NamedTuple):
+    """One line of an explanation. Without a `label`, it continues the note before it.
+
+    `drawn` marks a note that a picture can omit, because the picture shows the same. `call` tells
+    the recursive call that the note speaks of, if calls were asked for.
     """
 
     label: str
@@ -33,6 +41,7 @@ class Chapter:
     """A round or the ending, with what its picture shows.
 
     Each of the `candidates` includes its exit, which comes first. `big` is an index into them.
+    A round `is_faulty` if it changes the radius, and a `warning` goes beside its heading.
     """
 
     heading: str
@@ -46,6 +55,11 @@ class Chapter:
     pruned: Sequence[Vertex] = ()
     centers: Sequence[Point] = ()
     is_faulty: bool = False
+    warning: str = ""
+
+    @property
+    def full_heading(self) -> str:
+        return f"{self.heading}  <-- {self.warning}" if self.warning else self.heading
 
 
 @dataclass(frozen=True)
@@ -62,7 +76,7 @@ class Story:
 
 def story_text(story: Story) -> str:
     sections = [(story.title, story.preface)]
-    sections += [(chapter.heading, chapter.notes) for chapter in story.chapters]
+    sections += [(chapter.full_heading, chapter.notes) for chapter in story.chapters]
     blocks = ["\n".join([heading, *map(_paragraph, notes)]) for heading, notes in sections]
     blocks.append("\n".join(f"{caption}: {in_full(radius)}" for caption, radius in story.radii))
     return "\n\n".join(blocks)
@@ -79,7 +93,13 @@ def _paragraph(note: Note) -> str:
     )
 
 
+def members(points: Sequence[Point]) -> str:
+    """Write a set, abridged if it is long."""
+    return "{" + listing(points, name, 50) + "}" if points else "{}"
+
+
 def in_full(radius: Fraction | None) -> str:
+    """Write a radius exactly, and add its decimal value if the fraction is long."""
     if radius is None:
         return "none"
     exactly = fraction_text(radius)

@@ -11,10 +11,10 @@ from kcenter_exact.plots.canvas import Spot
 
 
 @dataclass(frozen=True)
-class Layout:
+class Placement:
     """A tree growing to the right, in which some points inside edges have become nodes.
 
-    Nodes are numbered in preorder. A spot runs from 0 to 1 across and down.
+    Nodes are numbered in preorder. Both coordinates of a spot lie between 0 and 1.
     """
 
     points: list[Point]
@@ -30,27 +30,27 @@ class Layout:
         return [(left + x * width, top + y * height) for x, y in self.spots]
 
 
-def lay_out(tree: Tree, extra: Iterable[Point], *, to_scale: bool) -> Layout:
-    """Give each leaf a row. Across runs the distance from the root, or else the number of edges."""
+def place_tree(tree: Tree, extra: Iterable[Point], *, to_scale: bool) -> Placement:
+    """Give each leaf a row. Columns show distance from the root if `to_scale`, and else depth."""
     across = shares(depths(tree, shares(tree.lengths) if to_scale else [1] * len(tree)))
     down = _rows(tree)
     heights: dict[int, set[Rational]] = {}
     for vertex, height in map(tree.locate, extra):
         heights.setdefault(vertex, set()).add(height)
-    layout, node = Layout([], [], [], []), [0] * len(tree)
+    placement, node = Placement([], [], [], []), [0] * len(tree)
     for vertex, upper in enumerate(tree.parents):
         above, top = node[upper], tree.lengths[vertex]
         for height in sorted({0, *heights.get(vertex, ())}, reverse=True):
             share = float(Fraction(height, tree.lengths[vertex])) if height else 0
             x = across[vertex] + share * (across[upper] - across[vertex])
             y = down[vertex] + (0 if to_scale else share * (down[upper] - down[vertex]))
-            layout.points.append(tree.point(vertex, height))
-            layout.parents.append(above)
-            layout.lengths.append(top - height)
-            layout.spots.append((x, y))
-            above, top = len(layout.points) - 1, height
+            placement.points.append(tree.point(vertex, height))
+            placement.parents.append(above)
+            placement.lengths.append(top - height)
+            placement.spots.append((x, y))
+            above, top = len(placement.points) - 1, height
         node[vertex] = above
-    return layout
+    return placement
 
 
 def shares(numbers: Sequence[Rational | float]) -> list[float]:

@@ -1,31 +1,40 @@
-"""The tree in one chapter of an explanation. A vertex keeps its place from chapter to chapter."""
+"""The picture of an explanation: a panel for each chapter, with its notes underneath."""
 
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from kcenter_exact.core.display import name, number
+from kcenter_exact.core.rationals import Rational
 from kcenter_exact.core.tree import EdgePoint, Point, Tree
 from kcenter_exact.plots.canvas import (
+    ARCH,
     BLUE,
     DIAMOND,
     FAINT,
     GREEN,
     GREY,
     INK,
+    OVER,
     PURPLE,
     RED,
     SQUARE,
     STAR,
+    UNDER,
     WHITE,
     Canvas,
+    Labeller,
     Mark,
     Spot,
+    draw_key,
+    new_canvas,
 )
-from kcenter_exact.plots.labels import OVER, UNDER, Labeller
-from kcenter_exact.plots.layout import Layout
-from kcenter_exact.study.explain.story import Chapter
-from kcenter_exact.study.explain.translating import spanning_edges
+from kcenter_exact.plots.placement import Placement, depths, leaves, place_tree
+from kcenter_exact.study.explain import Chapter, Note, Story, spanning_edges
+
+MOST_PANELS = 16
+WIDTH, MARGIN = 760, 22
+_INDENT, _LINE, _TEXT = 72, 12.5, 9
 
 DEMAND, PRUNED, FLAGGED = Mark(6, WHITE, INK), Mark(6, RED, RED), Mark(3, GREY)
 GONE, BIG = Mark(2.5, WHITE, GREY, 0.6), Mark(8, "#ffe08a")
@@ -35,12 +44,137 @@ TINTS = ("#cfe3f7", "#e0e0e0", "#cdebd6", "#e8daf5", "#f9dcdc", "#c9eeee", "#e9e
 LEGIBLE = 4  # the least radius of a vertex at which there is room for details
 
 
+def draw_story(story: Story, file_format: str) -> bytes:
+    frame = Frame([story])
+    with new_canvas(file_format) as canvas:
+        canvas.text((MARGIN, 26), story.title, 15, bold=True)
+        y = _write_notes(canvas, [*story.preface, frame.how_to_read()], 50)
+        y = draw_key(canvas, frame.key(), MARGIN + _INDENT, y + 5, WIDTH - MARGIN)
+        previous = -1
+        for index in chosen_chapters(story.chapters):
+            chapter = story.chapters[index]
+            if index > previous + 1:
+                y = _write_heading(canvas, _omission(previous + 2, index), y, GREY) + 4
+            y = _write_heading(canvas, chapter.full_heading, y, RED if chapter.is_faulty else INK)
+            y = frame.draw(canvas, chapter, story.existing, y)
+            y, previous = _write_notes(canvas, chapter.notes, y), index
+        for caption, result in story.radii:
+            text = "none" if result is None else number(result, 14)
+            canvas.text((MARGIN, y + 10), f"{caption}: {text}", 12, bold=True)
+            y += 18
+        return canvas.finish(WIDTH, y + 16)
+
+
+def chosen_chapters(chapters: list[Chapter]) -> list[int]:
+    """Keep the ending, the last round, the first faulty one, and as many early ones as fit."""
+    indices = range(len(chapters))
+    faulty = [index for index in indices if chapters[index].is_faulty]
+    return sorted(list(dict.fromkeys([*indices[-2:], *faulty[:1], *indices]))[:MOST_PANELS])
+
+
+def _omission(first: int, last: int) -> str:
+    rounds = f"Round {first} is" if first == last else f"Rounds {first} to {last} are"
+    return f"{rounds} not drawn; the text and the JSON have every round"
+
+
+def _write_heading(canvas: Canvas, heading: str, y: float, color: str) -> float:
+    canvas.lines([[(MARGIN, y), (WIDTH - MARGIN, y)]], FAINT, 0.8)
+    canvas.text((MARGIN, y + 15), heading, 12, color, bold=True)
+    return y + 28
+
+
+def _write_notes(canvas: Canvas, notes: Iterable[Note], y: float) -> float:
+    for note in notes:
+        if not note.drawn:
+            canvas.text((MARGIN, y), note.label, _TEXT, GREY, bold=True)
+            for line in canvas.wrap(note.text, _TEXT, WIDTH - 2 * MARGIN - _INDENT):
+                canvas.text((MARGIN + _INDENT, y), line, _TEXT)
+                y += _LINE
+    return y + 2
+
+
+class Frame:
+    """What all panels of some stories share: the place and size of their tree, and the key."""
+
+    def __init__(self, stories: Sequence[Story]) -> None:
+        self._tree = tree = stories[0].tree
+        self._chapters = [chapter for story in stories for chapter in story.chapters]
+        self._existing = [point for story in stories for point in story.existing]
+        centers = [point for chapter in self._chapters for point in chapter.centers]
+        self._placement = place_tree(tree, [*self._existing, *centers], to_scale=False)
+        self._breadth, self._height, self._radius = _measure(tree)
+        self._shown = _are_short(tree.weights, 4), _are_short(tree.lengths, 3)
+
+    @property
+    def is_tall(self) -> bool:
+        return self._height > WIDTH / 4
+
+    def draw(
+        self, canvas: Canvas, chapter: Chapter, existing: Sequence[Point], top: float
+    ) -> float:
+        """Draw a chapter's panel, and return where it ends."""
+        spots = self._placement.fit(MARGIN + 16, top + 14, self._breadth, self._height)
+        labeller = Labeller(canvas, WIDTH)
+        Panel(
+            canvas, labeller, self._tree, self._placement, spots, self._radius, *self._shown
+        ).draw(chapter, existing)
+        return top + self._height + 36
+
+    def how_to_read(self) -> Note:
+        text = (
+            "The root is on the left, and edges are not to scale. A candidate's band runs up to "
+            "its exit, the vertex from which it hangs."
+        )
+        if self._radius < LEGIBLE:
+            return Note("Pictures", f"{text} The tree is too large for names, numbers and pairs.")
+        for numbers, are_shown in zip(("Weights (w)", "Lengths"), self._shown, strict=True):
+            text += f" {numbers} are {'1 unless shown' if are_shown else 'too long to show'}."
+        return Note("Pictures", text)
+
+    def key(self) -> list[tuple[Mark, str]]:
+        chapters = self._chapters
+        stages = [chapter.stage for chapter in chapters]
+        has_flagged = any(len(stage.points) > len(stage.demands) for stage in stages)
+        has_candidates = any(chapter.candidates for chapter in chapters)
+        has_centroid = any(chapter.centroid is not None for chapter in chapters)
+        has_pairs = any(chapter.pairs for chapter in chapters) and self._radius >= LEGIBLE
+        entries = [
+            (DEMAND, "demand", True),
+            (PRUNED, "pruned in this round", any(chapter.pruned for chapter in chapters)),
+            (GONE, "gone", any(len(stage.points) < len(self._tree) for stage in stages)),
+            (FLAGGED, "flagged: no demand, but a junction", has_flagged),
+            (BIG._replace(fill=TINTS[0]), "candidate", has_candidates),
+            (BIG, "big component", any(chapter.big is not None for chapter in chapters)),
+            (CENTROID, "centroid, with the direction", has_centroid),
+            (Mark(7, PURPLE, shape=ARCH), "pair", has_pairs),
+            (EXISTING, "existing center", bool(self._existing)),
+            (CENTER, "new center", any(chapter.centers for chapter in chapters)),
+        ]
+        return [(mark, meaning) for mark, meaning, is_used in entries if is_used]
+
+
+def _measure(tree: Tree) -> tuple[float, float, float]:
+    """Return the breadth and height of the tree on the page, and the radius of a vertex."""
+    tips, columns = leaves(tree), max(depths(tree, [1] * len(tree)))
+    longest = max(len(name(tree.vertices[tip])) for tip in tips) if len(tips) < 50 else 0
+    breadth = min(WIDTH - 2 * MARGIN - max(60, 30 + 4.5 * longest), 90 * columns)
+    height = min(36 * len(tips), 560)
+    step = min(height / len(tips), breadth / columns if columns else height)
+    return breadth, height, max(1.1, min(9, 0.3 * step))
+
+
+def _are_short(numbers: Iterable[Rational], characters: int) -> bool:
+    return all(len(number(value)) <= characters for value in set(numbers))
+
+
 @dataclass(frozen=True)
 class Panel:
+    """The tree in one chapter. A vertex keeps its place from chapter to chapter."""
+
     canvas: Canvas
     labeller: Labeller
     tree: Tree
-    layout: Layout
+    placement: Placement
     spots: list[Spot]
     radius: float
     shows_weights: bool
@@ -64,16 +198,18 @@ class Panel:
         self._name_candidates(chapter)
 
     def _spot(self, point: Point) -> Spot:
-        return self.spots[self.layout.node[point]]
+        return self.spots[self.placement.node[point]]
 
     def _at(self, points: Iterable[Point]) -> list[Spot]:
         return [self._spot(point) for point in points]
 
     def _edges(self, nodes: Iterable[int]) -> list[tuple[Spot, Spot]]:
-        return [(self.spots[self.layout.parents[node]], self.spots[node]) for node in nodes]
+        return [(self.spots[self.placement.parents[node]], self.spots[node]) for node in nodes]
 
     def _span(self, points: Iterable[Point]) -> list[int]:
-        return spanning_edges(self.layout.parents, (self.layout.node[point] for point in points))
+        return spanning_edges(
+            self.placement.parents, (self.placement.node[point] for point in points)
+        )
 
     def _shade_candidates(self, chapter: Chapter) -> None:
         for index, points in enumerate(chapter.candidates):
@@ -94,7 +230,7 @@ class Panel:
         self.canvas.marks([(x, y)], CENTROID._replace(radius=1.15 * size, fill=WHITE))
         self.labeller.avoid_mark((x, y), 1.7 * size)
         if toward is not None:
-            hub, parents = self.layout.node[centroid], self.layout.parents
+            hub, parents = self.placement.node[centroid], self.placement.parents
             ends = [(lower, parents[lower]) for lower in self._span([centroid, toward])]
             neighbour = next(u if v == hub else v for u, v in ends if hub in (u, v))
             to_x, to_y = self.spots[neighbour]
@@ -116,7 +252,7 @@ class Panel:
         self.canvas.marks(self._at(flagged), FLAGGED._replace(radius=radius / 2.5))
         self.canvas.marks(self._at(kept), DEMAND._replace(radius=radius, width=line))
         self.canvas.marks(self._at(chapter.pruned), PRUNED._replace(radius=radius, width=line))
-        for point in existing:  # one that stands on a demand frames it
+        for point in existing:  # on a demand it is drawn as an outline, so that both are seen
             frame = EXISTING._replace(fill="none", outline=GREEN, width=2.5, radius=large + 1)
             mark = frame if point in demands else EXISTING._replace(radius=0.8 * large)
             self.canvas.marks(self._at([point]), mark)
@@ -169,7 +305,7 @@ class Panel:
                 )
         live = set(self._span(chapter.stage.points))
         for upper, lower, length in self.tree.edges():
-            if self.shows_lengths and length != 1 and self.layout.node[lower] in live:
+            if self.shows_lengths and length != 1 and self.placement.node[lower] in live:
                 (x, y), (to_x, to_y) = self._at([upper, lower])
                 middle = (x + to_x) / 2, (y + to_y) / 2
                 self.labeller.write(middle, 0, number(length), 7.5, GREY, OVER, always=True)

@@ -15,7 +15,7 @@ Step6: TypeAlias = Literal["instruction", "reason"]
 Subproblems: TypeAlias = Literal["exact", "printed"]
 
 Solver: TypeAlias = Callable[[Problem], tuple[Fraction, list[Place]]]
-"""Does what the text calls "compute the (p, S)-center": gives a radius and the new centers X."""
+"""What the text calls "compute the (p, S)-center". It returns a radius and the new centers X."""
 
 
 class Choices(NamedTuple):
@@ -33,7 +33,7 @@ class Stuck(Exception):
     """The text gives no way to go on. The message names the step and the cause."""
 
 
-class Trial(NamedTuple):
+class PrintedTrial(NamedTuple):
     """Step "3a" or "3b" of Algorithm 2 on one candidate. r_j is None where it is infinite."""
 
     step: str
@@ -41,7 +41,7 @@ class Trial(NamedTuple):
     feasible: bool
 
 
-class Pair(NamedTuple):
+class PrintedPair(NamedTuple):
     """A pair of Step 5, with w(a) ≥ w(b), its t_i and its r_i. A negative t_i has no r_i."""
 
     a: Vertex
@@ -56,19 +56,24 @@ class PrintedRound:
 
     `problem` is the tree as the round found it. `radius_before` and `radius_after` are the true
     optimal radii of that tree and of the pruned one; the algorithm knows neither.
+
+    Algorithm 1 gives the `candidates`. Algorithm 2 makes the `trials` and returns the `component`
+    B. Algorithm 3 finds the `centroid` v_c, the `far_radius` r_far, the vertices `far` and `rest`
+    (V_far and V_rest), the `pairs`, their `median` r_m and whether the `median_is_feasible`. It
+    returns the vertices that are `pruned`.
     """
 
     problem: Problem = field(repr=False)
     radius_before: Fraction
     radius_after: Fraction
     candidates: list[tuple[Vertex, ...]] = field(default_factory=list)
-    trials: list[Trial] = field(default_factory=list)
+    trials: list[PrintedTrial] = field(default_factory=list)
     component: tuple[Vertex, ...] = ()
     centroid: Vertex | None = None
     far_radius: Fraction | None = None
     far: tuple[Vertex, ...] = ()
     rest: tuple[Vertex, ...] = ()
-    pairs: list[Pair] = field(default_factory=list)
+    pairs: list[PrintedPair] = field(default_factory=list)
     median: Fraction | None = None
     median_is_feasible: bool | None = None
     pruned: tuple[Vertex, ...] = ()
@@ -80,11 +85,11 @@ class PrintedRound:
 
     @property
     def changes_radius(self) -> bool:
-        """Did the round break Lemma 6?"""
+        """Whether pruning changed the optimal radius, which Lemma 6 says that it cannot."""
         return self.radius_after != self.radius_before
 
     def names(self, vertices: Iterable[int]) -> tuple[Vertex, ...]:
-        """Name those of these vertices of `problem` that are unpruned."""
+        """Return the names of `vertices`, which are numbers in `problem`, without pruned ones."""
         return tuple(self.problem.name[v] for v in vertices if self.problem.weight[v])
 
 
