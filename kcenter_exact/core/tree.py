@@ -149,7 +149,8 @@ class Tree(Generic[V]):
         tree = tree_from_names(us, vs, lengths) if us else Tree(tuple(given), (0,), (0,), (1,))
         if weights is None and default_weight is None:
             return tree
-        return reweighed(tree, _line_up(tree.vertices, given, default_weight))
+        lined_up = Column(_line_up(tree.vertices, given, default_weight))
+        return reweighed(tree, lined_up.take(range(len(tree))))
 
     @classmethod
     def from_networkx(
@@ -309,7 +310,7 @@ def tree_from_preorder(
 
 def reweighed(tree: Tree[V], weights: Sequence[Rational]) -> Tree[V]:
     """Return the tree with other weights, which are checked and in the order of its vertices."""
-    columns = columns_of(tree)[0], Column.of(weights).take(range(len(tree)))
+    columns = columns_of(tree)[0], weights
     return tree_from_preorder(tree.vertices, tree.parents, *columns, tree.rooted)
 
 
