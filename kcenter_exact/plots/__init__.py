@@ -28,13 +28,15 @@ def plot_solution(
 ) -> None:
     """Draw the tree to scale with its centers, the vertices that each serves, and the witness.
 
-    - `instance`: the tree, with its existing centers and sites.
-    - `solution`: what `solve` or `cover` returned for it.
-    - `path`: the file to write. Its extension chooses SVG, PNG or PDF.
-    - `force`: whether to replace a file that exists.
+    Args:
+        instance: The tree, with its existing centers and sites.
+        solution: What `solve` or `cover` returned for it.
+        path: The file to write. Its extension chooses SVG, PNG or PDF.
+        force: Whether to replace a file that exists.
 
-    Raises `InputError` for another extension, for a file that exists (unless `force`), or if
-    matplotlib is not installed.
+    Raises:
+        InputError: For another extension, for a file that exists (unless `force`), or if
+            matplotlib is not installed.
     """
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, as in Instance(tree, k), not {quote(instance)}")

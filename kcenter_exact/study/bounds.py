@@ -72,7 +72,10 @@ _STEPS_PER_DEMAND = closed_form(REPAIRED_RECURRENCE, REPAIRED_START)
 def step_bound(*, p: int, k: int, n: int) -> int:
     """Return the most steps that `linear` may count (Theorem 5.3).
 
-    There are `n` ≥ 1 demands and `p` new centers, and `k` counts new and existing centers together.
+    Args:
+        p: The number of new centers.
+        k: The number of new and existing centers together.
+        n: The number of demands, at least 1.
     """
     values = {"p": p, "k": k}
     symbols = _STEPS_PER_DEMAND.free_symbols

@@ -45,23 +45,26 @@ def run_as_printed(
 ) -> PrintedRun:
     """Run the paper's algorithm to the letter, and return its answer beside the true radius.
 
-    `instance` gives the tree, the existing centers and, as its `k`, the number p of new ones.
-    The other arguments are choices that the text leaves to its reader. Where it has two readings,
-    the default is the one that is kinder to it.
+    The keyword arguments are choices that the text leaves to its reader. Where it has two
+    readings, the default is the one that is kinder to it.
 
-    - `root`: where Algorithm 1 roots the tree; by default at the tree's own root.
-    - `n0`: rounds are played while n₀ vertices remain. The default, 8k + 1, is the least that
-      always leaves Step 5 a pair.
-    - `pairing`: reorders V_rest, given from the leaves up; then neighbours in the list are paired.
-    - `centers`: the optimal X to use. "fewest-far" has a V_far from which no vertex can be
-      spared; "greedy" is what the feasibility test leaves.
-    - `step6`: follow that step's "instruction", or the "reason" it gives, which is the reverse.
-    - `subproblems`: "exact" solves them correctly, so that each round is judged by itself;
-      "printed" uses the paper's recursion, whose time is exponential in k.
-    - `count_exit`: whether the exit vertex counts towards the size of a candidate.
+    Args:
+        instance: The tree, the existing centers and, as its `k`, the number p of new centers.
+            Vertices of weight 0 count as pruned.
+        root: Where Algorithm 1 roots the tree. The default is the tree's own root.
+        n0: Rounds are played while this many vertices remain. The default, 8k + 1, is the least
+            that always leaves Step 5 a pair.
+        pairing: Reorders V_rest, which it is given from the leaves up. Neighbours in the new order
+            are paired.
+        centers: The optimal X to use. "fewest-far" has a V_far from which no vertex can be spared,
+            and "greedy" is what the feasibility test leaves.
+        step6: Follow that step's "instruction", or the "reason" it gives, which is the reverse.
+        subproblems: "exact" solves them correctly, so that each round is judged by itself.
+            "printed" uses the paper's recursion, whose time is exponential in k.
+        count_exit: Whether the exit vertex counts towards the size of a candidate.
 
-    Vertices of weight 0 count as pruned. Raises `InputError` for a bad choice, or if centers may
-    not stand anywhere.
+    Raises:
+        InputError: For a bad choice, or if centers may not stand anywhere.
 
     >>> edges = [(v, v + 1, 1) for v in range(16)]
     >>> path = Tree.from_edges(edges, {15: 20, 16: 4}, default_weight=1)

@@ -54,10 +54,9 @@ class Bound(NamedTuple):
 
 def explain(instance: Instance, use_bracket: bool = True) -> Explanation:
     """Record a run of the repaired algorithm, and check its radius against a certificate."""
-    tree, problem = instance.tree, _explainable_problem(instance)
-    run = linear.run(problem, use_bracket=use_bracket, record=True)
-    solution = replace(solve(tree, problem.p, instance.existing), radius=run.radius)
-    verify(tree, problem.p, solution, instance.existing)
+    run = linear.run(_explainable_problem(instance), use_bracket=use_bracket, record=True)
+    solution = replace(solve(instance), radius=run.radius)
+    verify(instance, solution)
     return Explanation(instance, run, solution)
 
 
