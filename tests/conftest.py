@@ -1,10 +1,13 @@
-"""Hypothesis profiles, and the folder of real trees."""
+"""Hypothesis profiles, the command line, and the folder of real trees."""
 
 import os
 from pathlib import Path
+from shutil import copytree
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
+
+from tests.running import run_kcenter
 
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=100, derandomize=True, **_COMMON)
@@ -13,6 +16,14 @@ settings.register_profile(  # for mutation testing, where a failure need not be 
     "mutants", max_examples=25, derandomize=True, phases=[Phase.generate], **_COMMON
 )
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture
+def kcenter(tmp_path, monkeypatch):
+    """`run_kcenter`, in a copy of the examples."""
+    copytree(Path(__file__).parents[1] / "docs" / "examples", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    return run_kcenter
 
 
 @pytest.fixture

@@ -12,11 +12,11 @@ from pathlib import Path
 
 import click
 import pytest
-from click.testing import CliRunner
 
 import kcenter_exact
 from kcenter_exact import EdgePoint, Tree, checker, read
 from kcenter_exact.cli import main
+from tests.running import run_kcenter
 
 FIXTURES = Path(__file__).parent / "fixtures"
 INSTANCE, SOLUTION = (str(FIXTURES / f"{name}-1.json") for name in ("instance", "solution"))
@@ -112,9 +112,9 @@ def test_an_instance_in_format_1_opens_whole():
 
 
 def test_a_solution_in_format_1_verifies_and_is_still_what_solve_prints():
-    assert CliRunner().invoke(main, ["verify", INSTANCE, SOLUTION]).exit_code == 0
+    run_kcenter(["verify", INSTANCE, SOLUTION])
     assert checker.main([INSTANCE, SOLUTION]) == 0
-    printed = CliRunner().invoke(main, ["solve", INSTANCE, "--json"]).stdout
+    printed = run_kcenter(["solve", INSTANCE, "--json"]).stdout
     assert printed == Path(SOLUTION).read_text(encoding="utf-8")
 
 

@@ -7,9 +7,9 @@ from concurrent.futures import BrokenExecutor
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
-from kcenter_exact.cli import main, solve
+from kcenter_exact.cli import solve
+from tests.running import run_kcenter
 
 THREE = str(Path(__file__).parents[2] / "docs" / "examples" / "three.json")
 
@@ -50,7 +50,7 @@ def test_what_stops_a_solver_is_no_wrong_certificate(monkeypatch, error, status,
         raise error
 
     monkeypatch.setattr(solve, "solve", fail)
-    result = CliRunner().invoke(main, ["solve", THREE])
+    result = run_kcenter(["solve", THREE], status=None)
     assert (result.exit_code, result.stdout) == (status, "")
     assert result.stderr.endswith(message)
 

@@ -7,10 +7,6 @@ import sys
 
 import pytest
 
-from tests.cli.conftest import kcenter
-
-__all__ = ["kcenter"]
-
 
 @pytest.fixture(scope="session")
 def coq():
