@@ -1,15 +1,15 @@
 """`kcenter prove`."""
 
 import click
+from click.core import ParameterSource
 
 from kcenter_exact.cli.options import load_instance, takes_instance_options
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate, read_question
-from kcenter_exact.coq.questions import Question, ask, objection
-from kcenter_exact.coq.size import check_size, check_vertices
-from kcenter_exact.coq.theorem import theorem_file
+from kcenter_exact.coq import Question, ask, check_size, objection, rewritten, theorem_file
+from kcenter_exact.core.files import file_name, read_bytes
 from kcenter_exact.core.model import Instance
-from kcenter_exact.errors import printable
+from kcenter_exact.errors import at, printable
 from kcenter_exact.solving import METHODS, Method, solve
 from kcenter_exact.verifying import checker_claim
 
@@ -23,7 +23,12 @@ from kcenter_exact.verifying import checker_claim
     type=click.Choice(METHODS),
     help="The algorithm, if no SOLUTION is given; all give the same answer. [default: auto]",
 )
-def command(file: str, solution: str | None, method: Method | None) -> None:
+@click.option(
+    "--rewrite",
+    is_flag=True,
+    help="FILE is a Coq file that someone sent you. Print one with its data and none of its code.",
+)
+def command(file: str, solution: str | None, method: Method | None, rewrite: bool) -> None:
     """Print a Coq file that proves the answer optimal.
 
     FILE is read as by `kcenter solve`, and solved unless SOLUTION is given: JSON, as `solve --json`
@@ -33,24 +38,38 @@ def command(file: str, solution: str | None, method: Method | None) -> None:
         kcenter prove tree.nwk -k 3 > answer.v
         coqc answer.v
     """
-    if solution is None:
-        question = _solved(load_instance(file), method or "auto")
+    if rewrite:
+        text = _rewritten(file)
+    elif solution is None:
+        text = theorem_file(_solved(load_instance(file), method or "auto"))
     elif method is not None:
         raise click.UsageError("--method has no use with SOLUTION, since nothing is solved")
     else:
-        question = read_question(file, solution)
-        if error := objection(question):
-            raise click.ClickException(f"the certificate is invalid: {printable(error)}")
-    check_size(question)
-    click.echo(theorem_file(question), nl=False)
+        text = theorem_file(_checked(read_question(file, solution)))
+    click.echo(text, nl=False)
 
 
 def _solved(instance: Instance, method: Method) -> Question:
-    tree, k = instance.tree, instance.required_k()
-    check_vertices(len(tree))
-    with progress(f"Solving {len(tree):,} vertices"), own_certificate():
-        answer = solve(tree, k, instance.existing, instance.sites, method)
-        question = ask("solution", instance, checker_claim(answer))
+    check_size(instance, instance.required_k())
+    with progress(f"Solving {len(instance.tree):,} vertices"), own_certificate():
+        question = ask("solution", instance, checker_claim(solve(instance, method=method)))
+        check_size(instance, question.k, question.claim)
         if error := objection(question):
             raise error
     return question
+
+
+def _checked(question: Question) -> Question:
+    check_size(question.instance, question.k, question.claim)
+    if error := objection(question):
+        raise click.ClickException(f"the certificate is invalid: {printable(error)}")
+    return question
+
+
+def _rewritten(file: str) -> str:
+    context = click.get_current_context()
+    others = context.params.keys() - {"file", "rewrite", "quiet"}
+    if any(context.get_parameter_source(name) is not ParameterSource.DEFAULT for name in others):
+        raise click.UsageError("--rewrite takes only FILE, which holds the instance and the answer")
+    with at(file_name(file)):
+        return rewritten(read_bytes(file).decode(errors="replace"))

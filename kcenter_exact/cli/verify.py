@@ -1,6 +1,6 @@
 """`kcenter verify`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from os.path import isdir
 from pathlib import Path
@@ -12,7 +12,7 @@ from kcenter_exact import checker
 from kcenter_exact.cli.options import load_instance, takes_instance_options
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo, with_decimal
-from kcenter_exact.coq.questions import Kind, Question, ask, objection
+from kcenter_exact.coq import Question, QuestionKind, ask, objection, verdicts
 from kcenter_exact.core.display import counted
 from kcenter_exact.core.files import file_name, read_bytes
 from kcenter_exact.core.model import Cover, Instance, Solution
@@ -71,13 +71,19 @@ def read_question(instance_file: str, solution_file: str) -> Question:
         raise InputError("standard input cannot hold both the instance and the solution")
     instance = load_instance(instance_file)
     claim, is_cover = documents.read_claim(solution_file)
+    k = click.get_current_context().params["k"]
+    if is_cover and k not in (None, len(claim.centers)):
+        raise click.UsageError(
+            f"-k {k} does not fit the cover, which claims that the fewest is "
+            f"{counted(len(claim.centers), 'new center')}; a cover needs no -k"
+        )
     return ask("cover" if is_cover else "solution", instance, claim)
 
 
 def _check(question: Question, program: str | None) -> bool:
     with progress("Checking the certificate"):
         error = objection(question)
-        opinions = [] if program is None else _opinions(program, [question])
+        opinions = [] if program is None else verdicts(program, [question])
     for opinion in opinions:
         _compare("the certificate", error is None, opinion)
     radius = with_decimal(question.claim.radius)
@@ -115,17 +121,11 @@ def _check_suite(folder: Path, program: str | None) -> bool:
             yield question
 
     with progress("Asking for the second opinion"):
-        opinions = _opinions(program, questions())
+        opinions = verdicts(program, questions())
     for (name, valid), opinion in zip(labels, opinions, strict=True):
         _compare(name, valid, opinion)
     echo(summary, f"{_AGREES} on {counted(len(dict(labels)), 'vector')}")
     return True
-
-
-def _opinions(program: str, questions: Iterable[Question]) -> list[str]:
-    from kcenter_exact.coq.extracted import verdicts
-
-    return verdicts(program, questions)
 
 
 def _compare(subject: str, holds: bool, opinion: str) -> None:
@@ -153,5 +153,5 @@ def _read_vector(file: str) -> list[Question]:
 
 
 def _question(instance: Instance, answer: Solution | Cover) -> Question:
-    kind: Kind = "cover" if isinstance(answer, Cover) else "solution"
+    kind: QuestionKind = "cover" if isinstance(answer, Cover) else "solution"
     return ask(kind, instance, checker_claim(answer))

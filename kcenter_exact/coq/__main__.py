@@ -2,7 +2,7 @@
 
 import click
 
-from kcenter_exact.coq.extracted import build
+from kcenter_exact.coq import build
 from kcenter_exact.errors import InputError
 
 
@@ -15,7 +15,7 @@ def main(program: str, force: bool) -> None:
     This needs coqc, ocamlfind and Zarith. The program that it writes needs none of them.
     """
     try:
-        build(program, force)
+        build("checker", program, force)
     except InputError as error:
         click.echo(f"Error: {error}", err=True)
         raise click.exceptions.Exit(2) from None

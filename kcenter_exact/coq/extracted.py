@@ -1,46 +1,55 @@
-"""Build the extracted checker, and ask it for its verdicts."""
+"""Build the programs that are extracted from Coq, and ask the checker for its verdicts."""
 
 import shutil
 import subprocess
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
+from typing import Literal
 
-from kcenter_exact.coq.development import CHECKER, source
-from kcenter_exact.coq.questions import On, Point, Question, Terms
+from kcenter_exact.coq.questions import OnEdge, Question, SpecPoint, SpecTerms
 from kcenter_exact.core.files import FilePath, check_targets, write_new
 from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.errors import InputError, printable, quote
 
 _VERDICTS = {"valid", "invalid instance", "invalid centers", "invalid witness"}
 
-_OCAML_FILES = "extracted.mli extracted.ml main.ml"
 _PACKAGES = "on Debian or Ubuntu: apt install coq ocaml-findlib libzarith-ocaml-dev"
 
+_IN_A_WHEEL = Path(__file__).resolve().parent / "sources"
+SOURCES = _IN_A_WHEEL if _IN_A_WHEEL.is_dir() else _IN_A_WHEEL.parents[2] / "proofs_notes" / "coq"
+"""The folder proofs_notes/coq/, of which a wheel carries a copy."""
 
-def build(program: FilePath, force: bool = False) -> None:
-    """Check the proofs, extract the checker and compile it. Raises `InputError` if that fails."""
+
+def build(name: Literal["checker", "solver"], program: FilePath, force: bool = False) -> None:
+    """Check the proofs, extract a program and compile it. Raises `InputError` if that fails."""
     check_targets([program], force)
-    for tool in ("coqc", "ocamlfind"):
+    for tool in ("coqc", "coqdep", "ocamlfind"):
         if not shutil.which(tool):
             raise InputError(f"{tool} is not installed ({_PACKAGES})")
     with TemporaryDirectory() as temporary:
         folder = Path(temporary)
-        for name in ["Spec.v", *CHECKER, "extraction/Extract.v", "extraction/main.ml"]:
-            copy = folder / Path(name).name
-            copy.write_text(source(name), "utf-8")
-            if copy.suffix == ".v":
-                _run(folder, f"coqc -Q . KCenter {copy.name}")
-        _run(folder, f"ocamlfind ocamlopt -package zarith -linkpkg {_OCAML_FILES} -o program")
+        _run(folder, "ocamlfind query zarith")  # before the proofs, which take a while
+        for file in [*SOURCES.rglob("*.v"), *SOURCES.rglob("*_main.ml")]:
+            copy = folder / file.relative_to(SOURCES)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, copy)
+        in_order = _run(folder, f"coqdep -Q . KCenter -sort extraction/Extract{name.title()}.v")
+        for proofs in in_order.split():
+            _run(folder, f"coqc -Q . KCenter {proofs}")
+        code = f"{name}.mli {name}.ml extraction/{name}_main.ml"
+        _run(folder, f"ocamlfind ocamlopt -package zarith -linkpkg {code} -o program")
         write_new(program, (folder / "program").read_bytes(), force)
         shutil.copymode(folder / "program", program)
 
 
-def _run(folder: Path, line: str) -> None:
+def _run(folder: Path, line: str) -> str:
+    """Run a command in the folder, and return what it prints."""
     command = line.split()
     result = subprocess.run(command, cwd=folder, capture_output=True, errors="replace")
     if result.returncode:
         raise InputError(f"{command[0]} failed ({_PACKAGES}):\n{result.stderr.strip()}")
+    return result.stdout
 
 
 def verdicts(program: FilePath, questions: Iterable[Question]) -> list[str]:
@@ -70,8 +79,8 @@ def _no_checker(program: FilePath, cause: str) -> InputError:
 
 
 def lines(question: Question) -> Iterator[str]:
-    """Write a question as extraction/main.ml reads it."""
-    terms = Terms(question)
+    """Write a question as extraction/checker_main.ml reads it."""
+    terms = SpecTerms(question)
     yield f"{question.kind} {fraction_text(question.k)} {fraction_text(question.claim.radius)}"
     yield _list([f"{v} {fraction_text(weight)}" for v, weight in terms.weights])
     yield _list([f"{u} {v} {fraction_text(length)}" for u, v, length in terms.edges])
@@ -85,5 +94,7 @@ def _list(items: Sequence[object]) -> str:
     return "  ".join(map(str, [len(items), *items]))
 
 
-def _point(point: Point) -> str:
-    return f"on {' '.join(map(fraction_text, point))}" if isinstance(point, On) else f"at {point}"
+def _point(point: SpecPoint) -> str:
+    if isinstance(point, OnEdge):
+        return f"on {' '.join(map(fraction_text, point))}"
+    return f"at {point}"

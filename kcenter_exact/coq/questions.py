@@ -8,19 +8,20 @@ from kcenter_exact.core.model import Instance
 from kcenter_exact.core.rationals import Rational
 from kcenter_exact.verifying import checker_instance, compact_instance
 
-Kind: TypeAlias = Literal["solution", "cover", "no-cover"]
+QuestionKind: TypeAlias = Literal["solution", "cover", "no-cover"]
 
 
 class Question(NamedTuple):
     """Does this claim hold? The claim of "no-cover" is a radius and a witness of one vertex."""
 
-    kind: Kind
+    kind: QuestionKind
     instance: Instance
     k: int
     claim: checker.Claim
 
 
-def ask(kind: Kind, instance: Instance, claim: checker.Claim) -> Question:
+def ask(kind: QuestionKind, instance: Instance, claim: checker.Claim) -> Question:
+    """Return the question, whose k is the instance's own, or for a cover its number of centers."""
     k = instance.required_k() if kind == "solution" else len(claim.centers)
     return Question(kind, instance, k, claim)
 
@@ -41,17 +42,19 @@ def objection(question: Question) -> checker.CertificateError | None:
     return None
 
 
-class On(NamedTuple):
+class OnEdge(NamedTuple):
+    """The point `On` of Spec.v, which lies at `offset` from u."""
+
     u: int
     v: int
     length: Rational
     offset: Rational
 
 
-Point: TypeAlias = int | On
+SpecPoint: TypeAlias = int | OnEdge
 
 
-class Terms:
+class SpecTerms:
     """The lists of a question, with vertices numbered from 1 and every child before its parent.
 
     This judges nothing: an unknown vertex gets a number past the last, and a missing edge the
@@ -74,21 +77,21 @@ class Terms:
     def _number(self, name: Hashable) -> int:
         return self._numbers.setdefault(name, len(self._numbers) + 1)
 
-    def _point(self, point: checker.Point) -> Point:
+    def _point(self, point: checker.Point) -> SpecPoint:
         if len(point) == 1:
             return self._number(point[0])
         u, v = self._number(point[0]), self._number(point[1])
-        return On(u, v, self._length(u, v) or 0, point[2])
+        return OnEdge(u, v, self._length(u, v) or 0, point[2])
 
     def _length(self, u: int, v: int) -> Rational | None:
         parent, child = sorted((u - 1, v - 1))
         is_edge = 0 < child < len(self._tree) and self._tree.parents[child] == parent
         return self._tree.lengths[child] if is_edge else None
 
-    def _center(self, given: checker.Point) -> Point:
+    def _center(self, given: checker.Point) -> SpecPoint:
         """A certificate may write a vertex as the end of an edge. In Spec.v it must be `At`."""
         point = self._point(given)
-        if isinstance(point, On) and self._length(point.u, point.v) is not None:
+        if isinstance(point, OnEdge) and self._length(point.u, point.v) is not None:
             for end, distance in (point.u, point.offset), (point.v, point.length - point.offset):
                 if distance == 0 and (end in self._listed or not self._listed):
                     return end

@@ -6,7 +6,8 @@ Coq computes bit by bit, so its time for a vertex grows as the square of the num
 from collections.abc import Iterable
 from math import isqrt, lcm
 
-from kcenter_exact.coq.questions import Question
+from kcenter_exact import checker
+from kcenter_exact.core.model import Instance
 from kcenter_exact.core.rationals import Rational
 from kcenter_exact.core.tree import EdgePoint, Tree
 from kcenter_exact.errors import InputError
@@ -18,31 +19,30 @@ MAX_WORK = 5 * 10**9  # points × bits²
 _INSTEAD = "`kcenter verify --second-opinion` runs the same checker without this limit"
 
 
-def check_vertices(count: int, what: str = "vertices") -> None:
-    if count > MAX_VERTICES:
-        raise InputError(f"{count:,} {what} are over the limit of {MAX_VERTICES:,}; {_INSTEAD}")
+def check_size(instance: Instance, k: int, claim: checker.Claim | None = None) -> None:
+    """Raise `InputError` if Coq might take more than about two minutes.
 
-
-def check_size(question: Question) -> None:
-    """Raise `InputError` if Coq might take more than about two minutes."""
-    vertices = len(question.instance.tree)
-    centers = len(question.instance.existing) + len(question.claim.centers)
-    check_vertices(vertices)
-    check_vertices(centers, "centers")
+    Without a claim, it refuses the instances that are too large whatever their answer is.
+    """
+    vertices = len(instance.tree)
+    centers = len(instance.existing) + (len(claim.centers) if claim else 0)
+    for count, what in (vertices, "vertices"), (centers, "centers"):
+        if count > MAX_VERTICES:
+            raise InputError(f"{count:,} {what} are over the limit of {MAX_VERTICES:,}; {_INSTEAD}")
     allowed = min(MAX_BITS, isqrt(MAX_WORK // max(vertices, centers)))
-    if (needed := bits(question)) > allowed:
+    if (needed := bits(instance, k, claim)) > allowed:
         raise InputError(
             f"the numbers are too long for Coq: they come to at least {needed:,} bits, and the "
             f"limit for a tree of this size is {allowed:,}; {_INSTEAD}"
         )
 
 
-def bits(question: Question) -> int:
+def bits(instance: Instance, k: int, claim: checker.Claim | None) -> int:
     """Estimate the length of what the checker compares, in which one number of each kind meets."""
-    _, instance, k, claim = question
-    offsets: list[Rational] = [point[2] for point in claim.centers if len(point) == 3]
+    radii = [claim.radius] if claim else []
+    offsets = [point[2] for point in (claim.centers if claim else ()) if len(point) == 3]
     offsets += [point.offset for point in instance.existing if isinstance(point, EdgePoint)]
-    of_the_claim = _longest([k]) + _longest([claim.radius]) + _longest(offsets)
+    of_the_claim = _longest([k]) + _longest(radii) + _longest(offsets)
     return of_the_claim + _longest(instance.tree.weights) + _distance_bits(instance.tree)
 
 

@@ -1,25 +1,44 @@
 """One Coq file that proves an answer: the specification, the instance, the checker, the theorem."""
 
-from collections.abc import Hashable, Iterator, Sequence
-from urllib.parse import quote
+import re
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from urllib.parse import quote as percent_encoded
 
-from kcenter_exact.coq.development import CHECKER, as_module, libraries
-from kcenter_exact.coq.questions import On, Point, Question, Terms
+from kcenter_exact.coq.extracted import SOURCES
+from kcenter_exact.coq.questions import OnEdge, Question, SpecPoint, SpecTerms
 from kcenter_exact.core.rationals import Rational, fraction_text
+from kcenter_exact.errors import InputError, quote
+
+# The checker and its proofs, each file after those that it needs. All need Spec.v.
+_CHECKER = [
+    f"checker/{name}.v" for name in ("Tools", "Validity", "Upper", "Lower", "Labels", "Checker")
+]
+_LIBRARY = re.compile(r"^From Coq Require Import (.*)\.\n", re.MULTILINE)
 
 _CHUNK = 250  # Coq reads a list by recursion, and a long one overflows its stack
 
 _HEADER = """\
 (** Written by `kcenter prove`. Check it with `coqc FILE.v`, which must end by printing
     "Closed under the global context". To know what it proves, read parts 1 and 2 and the
-    statement at the very end. Coq checks the rest. *)
+    statement at the very end. That is enough only if you wrote the file yourself. If it was
+    sent to you, first make your own: `kcenter prove --rewrite FILE.v > mine.v`. *)
 """
 
-_SHORTHANDS = """\
+_PART_2 = """\
+(** * Part 2. The instance, and what is claimed about it *)
+
 Import Spec ListNotations.
 Definition weighs (v : positive) (w : Q) : vertex * Q := (v, w).
 Definition joins (u v : positive) (len : Q) : edge := (u, v, len).
+
 """
+_REMARK = "(** Each vertex has its number, its weight and, percent-encoded, its name. *)"
+_PROBLEM = """\
+Definition problem : instance := {|
+  weights := the_weights; edges := the_edges; existing := the_existing;
+  allowed := """
+
+_PART_3 = "(** * Part 3. A checker, proved sound *)\n"
 
 _ENDING = """\
 Lemma checked : Checker.check_{kind} problem k radius centers witness = true.
@@ -37,33 +56,88 @@ _THEOREMS = {
 }
 
 
+# Part 2 as `_definitions` writes it: names for numbers, and for lists of numbers, but no code.
+_NAME = r"(?:the_(?:weights|edges|existing|sites)|centers|witness)(?:_\d+)?"
+_NUMBER = r"\(-?\d+ # \d+\)"
+_ITEM = (
+    rf"weighs \d+ {_NUMBER} \(\* [\w %.~-]* \*\)|joins \d+ \d+ {_NUMBER}|(?:At )?\d+%positive"
+    rf"|On \d+%positive \d+%positive {_NUMBER} {_NUMBER}"
+)
+_DATA = re.compile(
+    r"\s+|Definition k : N := \d+\.\n|Definition radius : Q := -?\d+ # \d+\.\n"
+    rf"|Definition {_NAME} : list (?:\(vertex \* Q\)|edge|point|vertex) :="
+    rf"(?: \[(?:\n  (?:{_ITEM});?)*\]|\n  {_NAME}(?: \+\+\n  {_NAME})*)\.\n"
+    rf"|{re.escape(_PROBLEM)}(?:Anywhere|Vertices|Listed the_sites) \|\}}\.\n|{re.escape(_REMARK)}",
+    re.ASCII,
+)
+
+
 def theorem_file(question: Question) -> str:
     """Return the file for a solution or a cover. Coq accepts it only if the claim holds."""
-    name, best = _THEOREMS[question.kind]
+    return _around("\n".join(_definitions(question)), question.kind)
+
+
+def rewritten(received: str) -> str:
+    """Return a file that has the data of someone else's, and none of its code.
+
+    Raises `InputError` unless its Part 2 holds nothing but data.
+    """
+    before, opening, rest = received.replace("\r\n", "\n").partition(_PART_2)
+    data, closing, after = rest.partition(f"\n{_PART_3}")
+    kinds = [kind for kind, (name, _) in _THEOREMS.items() if f"\nTheorem {name} :" in after]
+    if not closing or len(kinds) != 1:
+        raise InputError("it is not a file of `kcenter prove`, with four parts and one theorem")
+    end = 0
+    while definition := _DATA.match(data, end):
+        end = definition.end()
+    if end < len(data):
+        line = (before + opening + data[:end]).count("\n") + 1
+        raise InputError(
+            f"line {line}: Part 2 may hold only data, as `kcenter prove` writes it, and not "
+            f"{quote(data[end:])}"
+        )
+    return _around(data, kinds[0])
+
+
+def _around(data: str, kind: str) -> str:
+    """Put the specification before the data, and the checker and the theorem after it."""
+    name, best = _THEOREMS[kind]
     parts = [
-        _HEADER + libraries(["Spec.v", *CHECKER]),
+        _HEADER + _libraries(["Spec.v", *_CHECKER]),
         "(** * Part 1. The specification *)\n",
-        as_module("Spec.v"),
-        "(** * Part 2. The instance, and what is claimed about it *)\n",
-        _SHORTHANDS,
-        *_definitions(question),
-        "(** * Part 3. A checker, proved sound *)\n",
-        *map(as_module, CHECKER),
+        _as_module("Spec.v"),
+        _PART_2 + data,
+        _PART_3,
+        *map(_as_module, _CHECKER),
         "(** * Part 4. The theorem. Coq runs the checker at the first Qed. *)\n",
-        _ENDING.format(kind=question.kind, name=name, best=best),
+        _ENDING.format(kind=kind, name=name, best=best),
     ]
     return "\n".join(parts)
 
 
+def _libraries(files: Iterable[str]) -> str:
+    """Return the line that loads what some files need of the standard library."""
+    lines = _LIBRARY.findall("".join((SOURCES / file).read_text("utf-8") for file in files))
+    return f"From Coq Require Import {' '.join(dict.fromkeys(' '.join(lines).split()))}.\n"
+
+
+def _as_module(file: str) -> str:
+    """Return a file as a module of the same name, to follow `_libraries` and the files it needs."""
+    path = SOURCES / file
+    text = _LIBRARY.sub("", path.read_text("utf-8"))
+    text = text.replace("From KCenter Require Import", "Import")
+    return f"Module {path.stem}.\n{text}End {path.stem}.\n"
+
+
 def _definitions(question: Question) -> Iterator[str]:
-    terms, names = Terms(question), question.instance.tree.vertices
+    terms, names = SpecTerms(question), question.instance.tree.vertices
     yield (
         f"Definition k : N := {fraction_text(question.k)}.\n"
         f"Definition radius : Q := {_rational(question.claim.radius)}.\n"
     )
     weights = [f"weighs {v} ({_rational(w)}) {_comment(names[v - 1])}" for v, w in terms.weights]
     edges = [f"joins {u} {v} ({_rational(length)})" for u, v, length in terms.edges]
-    yield "(** Each vertex has its number, its weight and, percent-encoded, its name. *)"
+    yield _REMARK
     yield _list("the_weights", "(vertex * Q)", weights)
     yield _list("the_edges", "edge", edges)
     yield _list("the_existing", "point", [_point(point) for point in terms.existing])
@@ -71,11 +145,7 @@ def _definitions(question: Question) -> Iterator[str]:
     if terms.listed:
         yield _list("the_sites", "vertex", [f"{v}%positive" for v in terms.listed])
         sites += " the_sites"
-    yield (
-        "Definition problem : instance := {|\n"
-        "  weights := the_weights; edges := the_edges; existing := the_existing;\n"
-        f"  allowed := {sites} |}}.\n"
-    )
+    yield f"{_PROBLEM}{sites} |}}.\n"
     yield _list("centers", "point", [_point(point) for point in terms.centers])
     yield _list("witness", "vertex", [f"{v}%positive" for v in terms.witness])
 
@@ -93,8 +163,8 @@ def _list(name: str, kind: str, items: Sequence[str]) -> str:
     return f"{parts}Definition {name} : list {kind} :=\n  {whole}.\n"
 
 
-def _point(point: Point) -> str:
-    if isinstance(point, On):
+def _point(point: SpecPoint) -> str:
+    if isinstance(point, OnEdge):
         u, v, length, offset = point
         return f"On {u}%positive {v}%positive ({_rational(length)}) ({_rational(offset)})"
     return f"At {point}%positive"
@@ -110,4 +180,4 @@ def _comment(name: Hashable) -> str:
     >>> print(_comment('Main St. *) "'))
     (* Main St. %2A%29 %22 *)
     """
-    return f"(* {quote(str(name), safe=' ', errors='surrogatepass')} *)"
+    return f"(* {percent_encoded(str(name), safe=' ', errors='surrogatepass')} *)"

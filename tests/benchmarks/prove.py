@@ -12,8 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from kcenter_exact import Instance, Tree
-from kcenter_exact.coq import size
-from kcenter_exact.coq.theorem import theorem_file
+from kcenter_exact.coq import size, theorem_file
 from tests.coq.certificates import solved
 
 
@@ -60,7 +59,9 @@ if __name__ == "__main__":
     print("| Row | Vertices | k | Bits | Seconds | MB |")
     for name in sys.argv[1:] or ROWS:
         vertices, _, k, *_ = row = ROWS[name]
-        size.check_size(asked := question(*row))
+        asked = question(*row)
+        size.check_size(asked.instance, k, asked.claim)
+        bits = size.bits(asked.instance, k, asked.claim)
         seconds, megabytes = measure(asked)
-        cells = [name, f"{vertices:,}", k, size.bits(asked), f"{seconds:.0f}", megabytes]
+        cells = [name, f"{vertices:,}", k, bits, f"{seconds:.0f}", megabytes]
         print("|", " | ".join(map(str, cells)), "|", flush=True)

@@ -8,13 +8,13 @@ from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from kcenter_exact.coq.extracted import build
+from kcenter_exact.coq import build
 from tests.coq.certificates import compare, gaps
 
 
 def main(total=50_000, seed=0):
     with TemporaryDirectory() as folder:
-        build(program := Path(folder, "checker"))
+        build("checker", program := Path(folder, "checker"))
         tally = compare(program, total, seed)
     print(f"The two checkers agree on {tally.total():,} distinct certificates.")
     for column, heading in enumerate(["Kind", "Sites", "Origin", "Verdict"]):

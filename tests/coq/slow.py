@@ -10,8 +10,7 @@ from pathlib import Path
 import pytest
 
 from kcenter_exact import Instance, Tree
-from kcenter_exact.coq import development, extracted
-from kcenter_exact.coq.theorem import theorem_file
+from kcenter_exact.coq import extracted, theorem_file
 from tests.benchmarks.prove import ROWS, question
 from tests.coq.certificates import compare, covered, solved
 
@@ -61,6 +60,17 @@ def test_a_cover_is_proved_for_its_own_count_only(kcenter, coqc):
         assert not coqc(text.replace("Definition k : N := 2.", f"Definition k : N := {k}."))
 
 
+def test_a_received_file_can_deceive_but_not_once_it_is_rewritten(kcenter, coqc):
+    """Part 2 claims the radius 2. Part 3 hides it behind the true one, which Part 4 then proves."""
+    honest = kcenter("prove three.json").stdout
+    forged = RADIUS.sub("Definition radius : Q := 2 # 1.", honest).replace(
+        "End Checker.\n", "End Checker.\nModule M. Definition radius := 11 # 5. End M. Import M.\n"
+    )
+    assert radius_in(forged) == 2
+    assert coqc(forged)
+    assert not coqc(kcenter("prove --rewrite -", stdin=forged).stdout)
+
+
 def test_one_vertex_and_radius_0(coqc):
     assert coqc(theorem_file(solved(Instance(Tree.from_edges([], {"only": 1}), 1))))
 
@@ -77,12 +87,11 @@ def test_the_extracted_checker_takes_a_long_path(program):
 
 
 def test_a_fault_in_the_unproved_labels_would_be_noticed(program, monkeypatch, tmp_path):
-    def faulty(name):
-        text = development.source(name)
-        return text.replace("(raise_second (add (second a) (- len)) b)", "b")
-
-    monkeypatch.setattr(extracted, "source", faulty)
-    extracted.build(tmp_path / "faulty")
+    sources = shutil.copytree(extracted.SOURCES, tmp_path / "sources")
+    labels = sources / "checker" / "Labels.v"
+    labels.write_text(labels.read_text().replace("(raise_second (add (second a) (- len)) b)", "b"))
+    monkeypatch.setattr(extracted, "SOURCES", sources)
+    extracted.build("checker", tmp_path / "faulty")
     with pytest.raises(AssertionError, match="valid, but invalid witness"):
         compare(tmp_path / "faulty", 5000)
 

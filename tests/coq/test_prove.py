@@ -8,7 +8,9 @@ from pathlib import Path
 import pytest
 from sympy import primerange
 
-from kcenter_exact.coq import development, size
+from kcenter_exact.cli import prove
+from kcenter_exact.coq import size
+from kcenter_exact.coq.extracted import SOURCES
 
 NAMES = ["*) Axiom cheat : False. (*", '"', "(*", "*", "a\nQed.", "é\\", ")", "%2A)"]
 
@@ -88,6 +90,9 @@ def test_a_wrong_certificate_gets_no_file(kcenter, radius, reason):
         ("- -", "standard input cannot hold both"),
         ("three.json missing.json", "missing.json: cannot read it"),
         ("three.json three.json --method fast", "--method has no use with SOLUTION"),
+        ("--rewrite three.json", "three.json: it is not a file of `kcenter prove`"),
+        ("--rewrite answer.v -k 2", "--rewrite takes only FILE"),
+        ("--rewrite answer.v three.json", "--rewrite takes only FILE"),
     ],
 )
 def test_bad_input(kcenter, line, words):
@@ -116,11 +121,94 @@ def test_too_many_vertices_or_centers_are_refused(kcenter, monkeypatch):
     ],
     ids=["length", "weight", "k", "offset", "many", "denominators"],
 )
-def test_long_numbers_are_refused(kcenter, fields):
+def test_long_numbers_are_refused_before_anything_is_solved(kcenter, monkeypatch, fields):
+    monkeypatch.setattr(prove, "solve", lambda *_, **__: pytest.fail("it was solved"))
     write("long.json", **{"k": 1} | fields)
     result = kcenter("prove long.json", status=2)
     assert not result.stdout
     assert "the numbers are too long for Coq" in result.stderr
+
+
+def test_a_long_answer_is_refused_though_its_instance_is_short_enough(kcenter):
+    write("long.json", edges=path_of([1]), weights={"v0": "1e2000", "v1": 3}, k=1)
+    assert "the numbers are too long for Coq" in kcenter("prove long.json", status=2).stderr
+    assert kcenter("prove long.json -k 2").stdout
+
+
+@pytest.mark.parametrize("command", ["prove", "verify"])
+def test_k_beside_a_cover_must_be_its_number_of_centers(kcenter, command):
+    cover = kcenter("cover three.json --radius 2 --json").stdout
+    line = f"{command} three.json -"
+    assert kcenter(f"{line} -k 2", stdin=cover).stdout == kcenter(line, stdin=cover).stdout
+    for k in 0, 1, 3:
+        result = kcenter(f"{line} -k {k}", status=2, stdin=cover)
+        assert not result.stdout
+        assert f"-k {k} does not fit the cover" in result.stderr
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "three.json --existing c,b,1 --sites vertices",
+        "three.json cover.json",
+        "names.json --sites leaves",
+        "long.json",
+    ],
+)
+def test_rewriting_an_honest_file_changes_nothing(kcenter, line):
+    Path("cover.json").write_text(kcenter("cover three.json --radius 2 --json").stdout)
+    write("names.json", edges=[["hub", name, 1] for name in NAMES], k=1)
+    write("long.json", edges=path_of([Fraction(1, 3)] * 600), k=300)
+    text = kcenter(f"prove {line}").stdout
+    for received in text, text.replace("\n", "\r\n"):
+        assert kcenter("prove --rewrite -", stdin=received).stdout == text
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Module Spec.", "Unset Guard Checking.\nModule Spec."),
+        ("-> r <= r'.", "-> True."),
+        ("End Checker.", "End Checker.\nModule M. Definition radius := 3. End M. Import M."),
+        ("Proof. exact (Checker.solution_sound _ _ _ _ _ checked). Qed.", "Admitted."),
+    ],
+)
+def test_rewriting_keeps_none_of_the_received_code(kcenter, old, new):
+    text = kcenter("prove three.json").stdout
+    assert text.count(old) == 1
+    assert kcenter("prove --rewrite -", stdin=text.replace(old, new)).stdout == text
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Definition k :", "Definition optimal (_ : instance) (_ : nat) (_ : Q) := True.\n\\g<0>"),
+        ("Definition k :", "(*\nDefinition k :"),
+        ("11 # 5", "11 # 5 + 1"),
+        ("(* c *)", '(* " *)'),
+        ("(* c *)", "(* (* *)"),
+        ("(* c *)", "(* c *) ]. Axiom a : False. Definition b := [0 (* c *)"),
+        ("existing := the_existing", "existing := centers"),
+        ("Definition witness :", "Definition valid :"),
+    ],
+)
+def test_rewriting_refuses_code_among_the_data(kcenter, old, new):
+    text = kcenter("prove three.json").stdout
+    forged = re.sub(re.escape(old), new, text)
+    assert forged != text
+    result = kcenter("prove --rewrite -", status=2, stdin=forged)
+    assert not result.stdout
+    assert "Part 2 may hold only data" in result.stderr
+
+
+@pytest.mark.parametrize(("library", "use"), [("NArith", r"%N\b|\bN\.|: N\b"), ("ZArith", r"%Z\b")])
+def test_the_proofs_import_the_numbers_that_they_use(library, use):
+    """Coq 8.16 loads both libraries with QArith, but later versions need not."""
+    checked = [SOURCES / "Examples.v", *SOURCES.glob("checker/*.v")]
+    texts = [text for file in checked if re.search(use, text := file.read_text("utf-8"))]
+    assert texts
+    for text in texts:
+        assert re.search(rf"^From Coq Require Import .*\b{library}\b", text, re.M), text[:80]
 
 
 def test_the_page_quotes_the_whole_specification():
@@ -128,5 +216,5 @@ def test_the_page_quotes_the_whole_specification():
     quoted = "".join(
         re.findall(r"^```coq\n(.*?)^```", page.split("## The checker")[0], re.M | re.S)
     )
-    code = re.sub(r"\(\*.*?\*\)", "", development.source("Spec.v"), flags=re.S)
+    code = re.sub(r"\(\*.*?\*\)", "", (SOURCES / "Spec.v").read_text("utf-8"), flags=re.S)
     assert quoted.split() == code.split()

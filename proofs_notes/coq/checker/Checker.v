@@ -1,5 +1,5 @@
 (** The checker of solutions and covers, and the theorems that it is sound. *)
-From Coq Require Import List QArith Bool Lia Lqa.
+From Coq Require Import List NArith QArith Bool Lia Lqa.
 From KCenter Require Import Spec Tools Validity Upper Lower Labels.
 
 (** Radius 0 needs no witness. Any other needs k + 1 vertices, or one that no site serves. *)

@@ -1,6 +1,6 @@
 (** What the checker computes with: sums of rationals, finite maps, and sweeps over a tree.
     Lists are consumed by tail calls, so that the extracted program needs no deep stack. *)
-From Coq Require Import List ZArith QArith Bool FMapPositive Lia.
+From Coq Require Import List NArith ZArith QArith Bool FMapPositive Lia.
 From KCenter Require Import Spec.
 
 (** * Rationals *)

@@ -1,7 +1,7 @@
 (** The first half of Theorem 2.5: the centers achieve the radius.
     One sweep carries distances outwards from the centers. Every number that it writes down is
     the length of a walk, and that is all that soundness needs: it need not be the shortest. *)
-From Coq Require Import List QArith Bool FMapPositive Lia Lqa.
+From Coq Require Import List NArith QArith Bool FMapPositive Lia Lqa.
 From KCenter Require Import Spec Tools Validity.
 
 (** * The test *)

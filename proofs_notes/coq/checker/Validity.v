@@ -1,5 +1,5 @@
 (** Tests that an instance is valid, and that a point is a site. *)
-From Coq Require Import List QArith Bool FMapPositive.
+From Coq Require Import List ZArith QArith Bool FMapPositive.
 From KCenter Require Import Spec Tools.
 
 (** * The tree *)

@@ -1,6 +1,6 @@
 (** The path of erratum 1, docs/examples/path17.json, and its two radii. *)
 
-From Coq Require Import List QArith.
+From Coq Require Import List NArith QArith.
 From KCenter Require Import Spec Checker Round.
 Import ListNotations.
 

@@ -1,6 +1,6 @@
 (* Read questions from standard input, and print the extracted checker's verdict on each.
    docs/proving.md gives the format. Nothing is proved about this file. *)
-open Extracted
+open Checker
 
 let word () = Scanf.scanf " %s" Fun.id
 let expected what found = failwith (Printf.sprintf "expected %s, not %S" what found)

@@ -6,4 +6,4 @@ From KCenter Require Import Tools Validity Upper Checker.
 Extract Constant Pos.eqb => "Big_int_Z.eq_big_int".
 Extract Constant Z.gcd => "Big_int_Z.gcd_big_int".
 
-Extraction "extracted.ml" check_solution check_cover check_no_cover is_valid check_centers.
+Extraction "checker.ml" check_solution check_cover check_no_cover is_valid check_centers.
