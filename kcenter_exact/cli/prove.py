@@ -3,6 +3,7 @@
 import click
 from click.core import ParameterSource
 
+from kcenter_exact.cli.help import CommandWithHeadings
 from kcenter_exact.cli.options import load_instance, takes_instance_options
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate, read_question
@@ -14,7 +15,12 @@ from kcenter_exact.solving import METHODS, Method, solve
 from kcenter_exact.verifying import checker_claim
 
 
-@click.command("prove")
+@click.command(
+    "prove",
+    cls=CommandWithHeadings,
+    epilog="kcenter prove tree.nwk -k 3 > answer.v && coqc answer.v\n"
+    "kcenter prove --rewrite received.v > mine.v && coqc mine.v",
+)
 @click.argument("file")
 @click.argument("solution", required=False)
 @takes_instance_options
@@ -32,11 +38,7 @@ def command(file: str, solution: str | None, method: Method | None, rewrite: boo
     """Print a Coq file that proves the answer optimal.
 
     FILE is read as by `kcenter solve`, and solved unless SOLUTION is given: JSON, as `solve --json`
-    and `cover --json` print it. Either may be - for standard input. Only checking needs Coq:
-
-    \b
-        kcenter prove tree.nwk -k 3 > answer.v
-        coqc answer.v
+    and `cover --json` print it. Either may be - for standard input. Only checking needs Coq.
     """
     if rewrite:
         text = _rewritten(file)
