@@ -8,6 +8,7 @@ from pathlib import Path
 
 import click
 
+from kcenter_exact.cli.help import CommandWithHeadings
 from kcenter_exact.cli.wording import echo
 from kcenter_exact.core.display import counted
 from kcenter_exact.core.files import refuse_to_replace, write_new
@@ -30,7 +31,7 @@ A replay is a command where --out allows one, and otherwise a call that follows 
 _READINGS = {11: ", centers='greedy'", 12: ", count_exit=False", 13: ", step6='reason'"}
 
 
-@click.command("errata")
+@click.command("errata", cls=CommandWithHeadings, epilog="kcenter errata 1 2 --out errata")
 @click.argument("numbers", metavar="[NUMBER]...", nargs=-1, type=int)
 @click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
 @click.option(

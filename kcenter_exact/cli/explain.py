@@ -6,6 +6,7 @@ from functools import cache, partial
 import click
 
 from kcenter_exact import plots
+from kcenter_exact.cli.help import CommandWithHeadings, heading
 from kcenter_exact.cli.options import check_outputs, reads_instance
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
@@ -23,8 +24,12 @@ from kcenter_exact.study.explain import (
 )
 
 
-@click.command("explain")
-@reads_instance
+@click.command(
+    "explain",
+    cls=CommandWithHeadings,
+    epilog="kcenter explain docs/examples/path17.json\n"
+    "kcenter explain docs/examples/path17.json --as-printed --html path17.html",
+)
 @click.option("--as-printed", is_flag=True, help="Follow the paper to the letter, faults and all.")
 @click.option(
     "--n0",
@@ -37,15 +42,19 @@ from kcenter_exact.study.explain import (
     is_flag=True,
     help="Make every comparison with r* afresh, as --as-printed always does.",
 )
-@click.option("--json", "as_json", is_flag=True, help="Print every round in full, as JSON.")
-@click.option("--calls", is_flag=True, help="With --json: give the recursive calls too.")
-@click.option("--plot", metavar="OUT", help="Also draw the rounds, as .svg, .png or .pdf.")
-@click.option(
-    "--html",
-    metavar="OUT",
-    help="Also write a web page that steps through the rounds and their recursive calls.",
+@heading(
+    "Output",
+    click.option(
+        "--html",
+        metavar="OUT",
+        help="Also write a web page that steps through the rounds and their recursive calls.",
+    ),
+    click.option("--plot", metavar="OUT", help="Also draw the rounds, as .svg, .png or .pdf."),
+    click.option("--json", "as_json", is_flag=True, help="Print every round in full, as JSON."),
+    click.option("--calls", is_flag=True, help="With --json: give the recursive calls too."),
+    click.option("--force", is_flag=True, help="Let --plot and --html replace a file that exists."),
 )
-@click.option("--force", is_flag=True, help="Let --plot and --html replace a file that exists.")
+@reads_instance
 def command(
     instance: Instance,
     as_printed: bool,

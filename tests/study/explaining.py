@@ -4,11 +4,9 @@ import random
 from fractions import Fraction
 from pathlib import Path
 
-from click.testing import CliRunner
-
 from kcenter_exact import EdgePoint, Instance, Tree
-from kcenter_exact.cli import main
 from kcenter_exact.formats.documents import dumps, instance_document
+from tests.running import run_kcenter
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 PATH17, BRANCHING40 = EXAMPLES / "path17.json", EXAMPLES / "branching40.json"
@@ -18,9 +16,7 @@ SHORT = Tree.from_edges([("a", "b", 4), ("b", "c", 2)])
 def explained(source, *options, status=0):
     """Run the command on a file, or on an instance through standard input."""
     text = dumps(instance_document(source)) if isinstance(source, Instance) else None
-    arguments = ["explain", "-" if text else str(source), *map(str, options)]
-    result = CliRunner().invoke(main, arguments, input=text, catch_exceptions=False)
-    assert result.exit_code == status, result.output
+    result = run_kcenter(["explain", "-" if text else source, *options], status, text)
     return result.stderr if status else result.stdout
 
 

@@ -11,10 +11,8 @@ from pathlib import Path
 from random import Random
 
 import pytest
-from click.testing import CliRunner
 
 from kcenter_exact import EdgePoint, InputError, Instance, Tree, solve
-from kcenter_exact.cli import main
 from kcenter_exact.formats import read
 from kcenter_exact.formats.documents import instance_document
 from kcenter_exact.solvers.problem import Place, Problem
@@ -22,6 +20,7 @@ from kcenter_exact.study.as_printed import run_as_printed
 from kcenter_exact.study.as_printed.algorithm import candidate_sequence
 from kcenter_exact.study.as_printed.centers import costs
 from kcenter_exact.study.errata import ERRATA, lopsided_path, questions, unit_star
+from tests.running import run_kcenter
 
 ROOT = Path(__file__).parents[2]
 each_erratum = pytest.mark.parametrize("erratum", ERRATA, ids=lambda erratum: erratum.name)
@@ -30,10 +29,6 @@ each_erratum = pytest.mark.parametrize("erratum", ERRATA, ids=lambda erratum: er
 HARMLESS = Instance(
     Tree.from_edges([(v, v + 1, 1) for v in range(8)], {7: 3, 8: 1}, default_weight=2), k=1
 )
-
-
-def kcenter(*arguments):
-    return CliRunner().invoke(main, list(map(str, arguments)))
 
 
 @each_erratum
@@ -161,8 +156,7 @@ def test_the_sample_file_is_erratum_1():
 
 
 def test_the_command_prints_every_erratum():
-    result = kcenter("errata")
-    assert result.exit_code == 0
+    result = run_kcenter("errata")
     assert "24/5, against 100/21" in result.stdout
     assert "13 vertices, p = 1, S = {7, 10}, l(7,8) = 3, w(6) = 9" in result.stdout
     assert "16 hangs from 14" in result.stdout
@@ -174,13 +168,13 @@ def test_the_command_prints_every_erratum():
 
 
 def test_the_command_selects_and_gives_json():
-    entries = json.loads(kcenter("errata", "--json", 9, 2).stdout)["errata"]
+    entries = json.loads(run_kcenter("errata --json 9 2").stdout)["errata"]
     assert [(entry["number"], entry["confirmed"]) for entry in entries] == [(2, True), (9, True)]
     assert entries[0]["instance"] == instance_document(ERRATA[1].instance)
 
 
 def test_the_json_has_the_kinds_and_keeps_the_order_of_the_numbers():
-    entries = json.loads(kcenter("errata", "--json", 7, 6, 4, 1, 12).stdout)["errata"]
+    entries = json.loads(run_kcenter("errata --json 7 6 4 1 12").stdout)["errata"]
     assert [(entry["number"], entry["kind"], entry["same_as"]) for entry in entries] == [
         (1, "error", None),
         (4, "gap", 3),
@@ -192,20 +186,18 @@ def test_the_json_has_the_kinds_and_keeps_the_order_of_the_numbers():
 
 @pytest.mark.parametrize("number", [0, 16, "one"])
 def test_the_command_refuses_an_unknown_number(number):
-    result = kcenter("errata", number)
-    assert (result.exit_code, result.stdout) == (2, "")
+    assert run_kcenter(["errata", number], status=2).stdout == ""
 
 
 def test_the_command_fails_if_an_erratum_does_not_show(monkeypatch):
     monkeypatch.setattr("kcenter_exact.cli.errata.ERRATA", [replace(ERRATA[0], instance=HARMLESS)])
-    result = kcenter("errata")
-    assert result.exit_code == 1
+    result = run_kcenter("errata", status=1)
     assert "NOT CONFIRMED" in result.stdout
 
 
 def test_the_command_writes_instances_that_read_back(tmp_path):
     folder = tmp_path / "new" / "errata"
-    assert kcenter("errata", "--out", folder).exit_code == 0
+    run_kcenter(["errata", "--out", folder])
     written = [instance_document(read(path)) for path in sorted(folder.iterdir())]
     assert written == [instance_document(erratum.instance) for erratum in ERRATA]
 
@@ -213,12 +205,11 @@ def test_the_command_writes_instances_that_read_back(tmp_path):
 def test_the_command_overwrites_only_when_forced(tmp_path):
     mine = tmp_path / "02-optimum-pruned.json"
     mine.write_text("mine")
-    result = kcenter("errata", 1, 2, "--out", tmp_path)
-    assert result.exit_code == 2
+    result = run_kcenter(["errata", 1, 2, "--out", tmp_path], status=2)
     assert "02-optimum-pruned.json: it exists already" in result.stderr
     assert (list(tmp_path.iterdir()), mine.read_text()) == ([mine], "mine")
-    assert kcenter("errata", 1, "--out", mine / "below").exit_code == 2
-    assert kcenter("errata", 2, "--out", tmp_path, "--force").exit_code == 0
+    run_kcenter(["errata", 1, "--out", mine / "below"], status=2)
+    run_kcenter(["errata", 2, "--out", tmp_path, "--force"])
     assert len(read(mine).tree) == 9
 
 
@@ -238,10 +229,10 @@ def test_the_replay_plays_the_round_of_the_finding(erratum, to_files, tmp_path, 
 
     monkeypatch.setattr("kcenter_exact.study.errata.findings.run_as_printed", recorded)
     out = ["--out", str(tmp_path / "a folder")] if to_files else []
-    text = CliRunner().invoke(main, ["errata", str(erratum.number), *out]).stdout
+    text = run_kcenter(["errata", str(erratum.number), *out]).stdout
     replay, run = re.search("  replay +(.*)", text)[1], runs[0]
     if replay.startswith("kcenter"):
-        told = json.loads(CliRunner().invoke(main, [*shlex.split(replay)[1:], "--json"]).stdout)
+        told = json.loads(run_kcenter([*shlex.split(replay)[1:], "--json"]).stdout)
         assert told["printed_radius"] == (None if run.radius is None else str(run.radius))
         assert told["rounds"][0]["pruned"] == list(map(str, run.rounds[0].pruned))
     else:
