@@ -3,12 +3,10 @@
 They need Hypothesis, which is the extra `hypothesis`.
 """
 
+from kcenter_exact.contest import Profile, profile_or_default
 from kcenter_exact.core.model import Instance
 from kcenter_exact.core.tree import Tree
-from kcenter_exact.vectors.dice import Dice
-from kcenter_exact.vectors.fitting import sizes
-from kcenter_exact.vectors.plan import Plan
-from kcenter_exact.vectors.profile import Profile, profile_or_default
+from kcenter_exact.vectors import Plan, Rng, sizes
 
 try:
     from hypothesis import reject
@@ -44,11 +42,11 @@ def trees(profile: Profile | None = None) -> st.SearchStrategy[Tree]:
 
 @st.composite
 def _instances(draw: st.DrawFn, plan: Plan) -> Instance:
-    dice = Dice(lambda low, high: draw(st.integers(low, high)))
+    rng = Rng(lambda low, high: draw(st.integers(low, high)))
     allowed = sizes(plan.profile)
-    family = dice.pick(plan.families)
+    family = rng.pick(plan.families)
     least = allowed.clamp(4 if family.size == "roomy" else 1)
-    spare = 1 if family.size == "tiny" else dice.pick([7, 7, 7, 20, 20, _MOST_SPARE_VERTICES])
-    size = dice.between(*allowed.part(least, allowed.low + spare))
-    case = plan.draw(dice, family, size, turn=dice.between(1, 6))
+    spare = 1 if family.size == "tiny" else rng.pick([7, 7, 7, 20, 20, _MOST_SPARE_VERTICES])
+    size = rng.between(*allowed.part(least, allowed.low + spare))
+    case = plan.draw(rng, family, size, turn=rng.between(1, 6))
     return case.instance() if case else reject()

@@ -8,8 +8,7 @@ from click.core import ParameterSource
 
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo
-from kcenter_exact.contest.answer import Answer, parse_answer
-from kcenter_exact.contest.outputs import write_output
+from kcenter_exact.contest import Answer, parse_answer, write_output
 from kcenter_exact.core.files import write_new
 from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.formats.assignments import assignment_table

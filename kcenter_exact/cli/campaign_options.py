@@ -1,60 +1,84 @@
-"""The options that `kcenter vectors`, `test` and `judge` share."""
+"""The options that `kcenter vectors`, `test` and `judge` share. Each is spelt out once, here."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import TypeAlias, TypeVar
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import TypeAlias
 
 import click
+from click.core import ParameterSource
 
+from kcenter_exact.cli.help import heading
 from kcenter_exact.cli.problem_files import problem_option
-from kcenter_exact.contest.layout import PROTOCOL, parse_layout
-from kcenter_exact.contest.spans import parse_span
+from kcenter_exact.contest import DEMANDS, PROTOCOL, SITES, Options, Profile
 from kcenter_exact.core.files import file_name, read_bytes
-from kcenter_exact.errors import at, printable
+from kcenter_exact.errors import at
 from kcenter_exact.formats.shared.decoding import decode
-from kcenter_exact.harness.process import Program
-from kcenter_exact.harness.samples import as_flags, best_for, cautious, files_of, sample_meanings
-from kcenter_exact.vectors.plan import DEFAULT_COUNT, GENERATOR
-from kcenter_exact.vectors.profile import DEMANDS, SITES, Options, Profile
-from kcenter_exact.vectors.requirements import parse_requirements
+from kcenter_exact.vectors import DEFAULT_COUNT, GENERATOR
 
-Given: TypeAlias = str | tuple[str, ...] | None
-_Command = TypeVar("_Command", bound=Callable[..., None])
+_Command: TypeAlias = Callable[..., None]
+_Decorator: TypeAlias = Callable[[_Command], _Command]
 
-FORM = ("layout", "answer_form", "first_vertex", "input_file", "output_file")
+FORM = ("layout", "answer", "first_vertex", "input_file", "output_file")
 """These options say how a program reads and prints, and not which instances it accepts."""
 
-_MOST_RIVALS_SHOWN = 6
-_RANGES = {
-    "--vertices": f"Vertices in a tree.  [default: {Profile().vertices}]",
-    "--centers": "New centers, k.  [default: 0 to the most vertices]",
-    "--radius-range": "The radius, r, where the question is how few centers it needs.",
-    "--existing-count": f"Existing centers.  [default: {Profile().existing_count}]",
-    "--weight-range": f"Vertex weights.  [default: {Profile().weight_range}]",
-    "--length-range": f"Edge lengths.  [default: {Profile().length_range}]",
-}
-_PROFILE = [
+
+@dataclass(frozen=True)
+class CampaignOptions:
+    """What a command was given, on its command line or in a problem file.
+
+    `options` has those of the profile and of the rules, as text and by their names in Python.
+    Each of the `samples` is the path of an input and that of its answer. `typed` names the options
+    that stand on the command line itself.
+    """
+
+    options: Options
+    samples: tuple[tuple[str, str], ...]
+    typed: frozenset[str]
+    seed: int
+    count: int
+    generator: int
+
+
+def _range(flag: str, description: str) -> _Decorator:
+    return click.option(flag, metavar="LO..HI", help=description)
+
+
+_FORM: list[_Decorator] = [
     click.option(
         "--layout",
         metavar="TEXT",
-        help="The input, in the words n m k r s c t, u v length, parent, w, e and site. A word "
-        f"with ... is a list on one line.  [default: {PROTOCOL}]",
+        help="The input, in the words n m k r s c t, u v length, parent child, w, e, site, "
+        f'distance... and "text". A word with ... is a list on one line.  [default: {PROTOCOL}]',
     ),
     click.option(
         "--answer",
-        "answer_form",  # `judge` has a file called answer
+        "answer_form",  # `solve` and a problem file know it by this name too
         metavar="TEXT",
-        help="The output, in the words radius, diameter, count and center...",
+        help="The output, in the words radius, diameter, diameter+1, count, center... and "
+        "all-centers.",
     ),
     click.option(
         "--sample",
         nargs=2,
+        multiple=True,
         metavar="IN ANS",
-        help="Work out the layout and the question from a statement's sample.",
+        help="Work out the layout and the question from a statement's sample. Repeat it for each.",
     ),
     problem_option,
-    click.option("--first-vertex", type=click.Choice(["0", "1"]), help="[default: 1]"),
-    click.option("--input-file", metavar="NAME", help="The program reads this file."),
-    click.option("--output-file", metavar="NAME", help="The program writes this file."),
+    heading(
+        "How the program reads and writes",
+        click.option(
+            "--first-vertex",
+            type=click.Choice(["0", "1"]),
+            help="The number of the first vertex.  [default: 1]",
+        ),
+        click.option("--input-file", metavar="NAME", help="The program reads this file."),
+        click.option("--output-file", metavar="NAME", help="The program writes this file."),
+    ),
+]
+_INSTANCES: _Decorator = heading(
+    "Which instances it accepts",
     click.option(
         "--sites",
         type=click.Choice(SITES),
@@ -67,53 +91,73 @@ _PROFILE = [
         metavar="'k < n'",
         help="A comparison among n, k, r, demands, leaves and numbers. Repeat it for each.",
     ),
-    *(click.option(name, metavar="LO..HI", help=text) for name, text in _RANGES.items()),
-]
-_CHOICE_OF_VECTORS = [
+    _range("--vertices", f"Vertices in a tree.  [default: {Profile().vertices}]"),
+    _range("--centers", "New centers, k.  [default: 0 to the most vertices]"),
+    _range("--radius-range", "The radius, r, where the question is how few centers it needs."),
+    _range("--existing-count", f"Existing centers.  [default: {Profile().existing_count}]"),
+    _range("--weight-range", f"Vertex weights.  [default: {Profile().weight_range}]"),
+    _range("--length-range", f"Edge lengths.  [default: {Profile().length_range}]"),
+)
+_CHOICE_OF_VECTORS: _Decorator = heading(
+    "Which vectors",
     click.option("--seed", default=0, show_default=True, help="Chooses the vectors."),
     click.option("--count", default=DEFAULT_COUNT, show_default=True, help="Valid vectors."),
     click.option(
         "--generator", default=GENERATOR, show_default=True, help="An earlier one keeps its bytes."
     ),
-]
-
-tolerance_option = click.option(
-    "--tolerance", metavar="T", help="Allow an error of T times max(1, radius).  [default: 0]"
+)
+_RULES: _Decorator = heading(
+    "How an output is judged",
+    click.option(
+        "--tolerance", metavar="T", help="Allow an error of T times max(1, radius).  [default: 0]"
+    ),
+    click.option(
+        "--ratio",
+        metavar="R",
+        help="Allow a radius, or a count, of up to R times the optimum. 'any' sets no bound.",
+    ),
+    click.option("--distinct", is_flag=True, help="Printed centers may not repeat."),
+    click.option(
+        "--find",
+        metavar="REGEX",
+        help="The answer is what the groups capture, of every match. The rest is ignored.",
+    ),
 )
 
 
-def profile_options(command: _Command) -> _Command:
-    """Add `--problem`, `--sample` and the options that are named as in `Profile`."""
-    for option in reversed(_PROFILE):
-        command = option(command)
-    return command
+def campaign_options(*, vectors: bool, rules: bool) -> _Decorator:
+    """Give a command the profile's options, and pass them to it as one record, named `given`.
 
+    `vectors` adds those that choose the vectors, and `rules` those by which an output is judged.
+    """
+    options = [*_FORM, _INSTANCES, *[_CHOICE_OF_VECTORS] * vectors, *[_RULES] * rules]
+    names = _names(options)
 
-def campaign_options(command: _Command) -> _Command:
-    """Add the profile, `--seed`, `--count` and `--generator`."""
-    for option in reversed(_CHOICE_OF_VECTORS):
-        command = option(command)
-    return profile_options(command)
+    def decorate(command: _Command) -> _Command:
+        @click.pass_context
+        def run(
+            context: click.Context,
+            /,
+            sample: tuple[tuple[str, str], ...],
+            seed: int = 0,
+            count: int = DEFAULT_COUNT,
+            generator: int = GENERATOR,
+            **values: object,
+        ) -> None:
+            ours = {name: values.pop(name) for name in names if name in values}
+            texts = {_in_python(name): _as_text(value) for name, value in ours.items()}
+            typed = (
+                n for n in names if context.get_parameter_source(n) is ParameterSource.COMMANDLINE
+            )
+            present = {name: text for name, text in texts.items() if text is not None}
+            given = CampaignOptions(
+                present, sample, frozenset(map(_in_python, typed)), seed, count, generator
+            )
+            command(given=given, **values)
 
+        return _with(options, wraps(command)(run))
 
-def as_options(given: Mapping[str, Given]) -> Options:
-    """Keep the options that were given, as text."""
-    present = {n.removesuffix("_form"): v for n, v in given.items() if v not in (None, ())}
-    return {n: v if isinstance(v, str) else ", ".join(v or ()) for n, v in present.items()}
-
-
-def settle(
-    given: Mapping[str, Given], say: Callable[[str], None], program: Program | None = None
-) -> Options:
-    """Return the options with what their sample and their words imply, and `say` what it is."""
-    options = as_options({name: value for name, value in given.items() if name != "sample"})
-    if sample := given["sample"]:
-        return _from_sample(options, sample, say, program)
-    if "layout" in options and "site" in parse_layout(options["layout"]):
-        options.setdefault("sites", "listed")
-    if "center" in options.get("answer", "").lower():
-        options.setdefault("sites", "vertices")
-    return options
+    return decorate
 
 
 def read_text(path: str) -> str:
@@ -121,29 +165,25 @@ def read_text(path: str) -> str:
         return decode(read_bytes(path), notes=[])
 
 
-def _from_sample(
-    options: Options, files: Sequence[str], say: Callable[[str], None], program: Program | None
-) -> Options:
-    question, answer = map(read_text, files)
-    parse_layout(options.get("layout", str(PROTOCOL)))  # or it would seem the sample's fault
-    parse_requirements(options.get("require", ()))
-    for name in sorted(options.keys() & {flag[2:].replace("-", "_") for flag in _RANGES}):
-        parse_span(name, options[name])
-    if program and not options.keys() & {"input_file", "output_file"}:
-        options = options | files_of(program, question, answer)
-    with at(f"the sample {file_name(files[0])}"):
-        found = sample_meanings(options, question, answer)
-    chosen = best_for(program, found) if program else found[0]
-    limits = cautious(chosen)
-    say(f"From the sample: {printable(as_flags(chosen.options | limits))}")
-    if limits:
-        names = ", ".join(f"--{name.replace('_', '-')}" for name in limits)
-        say(f"  A sample states no limits, so corners that it lacks are left out. Widen: {names}")
-    if rivals := [meaning.options for meaning in found if meaning is not chosen]:
-        basis = "The program does best with the above" if program else "The above is likeliest"
-        say(f"  {basis}, but the sample also fits:")
-        for rival in rivals[:_MOST_RIVALS_SHOWN]:
-            say(f"    {printable(as_flags(rival))}")
-        if len(rivals) > _MOST_RIVALS_SHOWN:
-            say(f"    and {len(rivals) - _MOST_RIVALS_SHOWN:,} more")
-    return chosen.options | limits
+def _with(options: list[_Decorator], command: _Command) -> _Command:
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def _names(options: list[_Decorator]) -> list[str]:
+    """Return the names under which click passes these options."""
+    return [str(option.name) for option in click.command()(_with(options, lambda: None)).params]
+
+
+def _in_python(name: str) -> str:
+    return name.removesuffix("_form")
+
+
+def _as_text(value: object) -> str | None:
+    """Return None for an option that was not given."""
+    if isinstance(value, tuple):
+        return ", ".join(value) if value else None
+    if isinstance(value, bool):
+        return "true" if value else None
+    return None if value is None else str(value)

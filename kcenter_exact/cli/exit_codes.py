@@ -20,7 +20,7 @@ class _Refusal(click.ClickException):
     def show(self, file: object = None) -> None:
         with suppress(OSError):  # standard error may be on the full disk too
             super().show()
-        _drop_unwritable_output()
+        drop_unwritable_output()
 
 
 @contextmanager
@@ -38,7 +38,7 @@ def plain_messages() -> Iterator[None]:
     except BrokenExecutor:
         raise _Refusal("a worker process was killed, perhaps for lack of memory") from None
     except BrokenPipeError:
-        _drop_unwritable_output()
+        drop_unwritable_output()
         raise click.exceptions.Exit(_BROKEN_PIPE) from None
     except OSError as error:
         subject = f"{printable(error.filename)}: " if error.filename else "cannot go on: "
@@ -47,7 +47,7 @@ def plain_messages() -> Iterator[None]:
         raise click.exceptions.Exit(_INTERRUPTED) from None
 
 
-def _drop_unwritable_output() -> None:
+def drop_unwritable_output() -> None:
     """Otherwise Python tries it again on the way out, complains, and changes the status."""
     for stream in filter(None, (sys.stdout, sys.stderr)):
         try:

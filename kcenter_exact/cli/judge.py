@@ -1,28 +1,36 @@
 """`kcenter judge`, which has the exit codes of testlib or of Kattis, and not our usual ones."""
 
 import os
+import sys
+from collections.abc import Sequence
+from contextlib import nullcontext, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 from xml.sax.saxutils import escape
 
 import click
 
-from kcenter_exact.cli.campaign_options import (
-    Given,
-    profile_options,
-    read_text,
-    settle,
-    tolerance_option,
-)
-from kcenter_exact.contest.answer import COUNT, RADIUS
-from kcenter_exact.contest.layout import PROTOCOL
-from kcenter_exact.core.files import file_name
-from kcenter_exact.core.rationals import fraction_text
-from kcenter_exact.errors import InputError, at, printable
+from kcenter_exact.cli.campaign_options import CampaignOptions, campaign_options
+from kcenter_exact.cli.exit_codes import drop_unwritable_output
+from kcenter_exact.cli.help import CommandWithHeadings
+from kcenter_exact.cli.samples import settle
+from kcenter_exact.contest import COUNT, RADIUS, Options, Profile, read_cases
+from kcenter_exact.core.display import number
+from kcenter_exact.core.files import MAX_VERTICES, file_name, read_bytes
+from kcenter_exact.core.rationals import exact, fraction_text
+from kcenter_exact.errors import InputError, Option, at, message_of, printable, quote
+from kcenter_exact.formats.shared.decoding import decode
 from kcenter_exact.harness.samples import profile_of
-from kcenter_exact.harness.verdicts import Fault, fault_in, judge
-from kcenter_exact.vectors.texts import read_cases
-from kcenter_exact.vectors.vector import certified
+from kcenter_exact.harness.verdicts import (
+    Fault,
+    Judgement,
+    Rules,
+    judge,
+    near_miss,
+    other_answer_form,
+)
+from kcenter_exact.vectors import SolvedCase, certified
 
 _ACCEPTED, _WRONG, _UNREADABLE, _OUR_FAULT = range(4)
 _LABELS = ("ok", "wrong answer", "wrong output format", "FAIL")
@@ -30,30 +38,45 @@ _OUTCOMES = ("accepted", "wrong-answer", "presentation-error", "fail")
 _KATTIS = (42, 43, 43, _OUR_FAULT)
 _XML = '<?xml version="1.0" encoding="windows-1251"?>'
 
+_KATTIS_FLAGS = ("case_sensitive", "space_change_sensitive")  # neither matters among numbers
+_KATTIS_TOLERANCES = ("float_tolerance", "float_absolute_tolerance", "float_relative_tolerance")
+_SPARE_BYTES = 2**24  # an output may be so much longer than a right one
 
-class _Judge(click.Command):
+
+class _Judge(CommandWithHeadings):
     """Whatever goes wrong on our side must not be read as a verdict on the contestant."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         try:
             return super().parse_args(ctx, args)
         except click.UsageError as error:
-            error.show()
+            with suppress(OSError):
+                error.show()
+            drop_unwritable_output()
             raise SystemExit(_OUR_FAULT) from None
 
 
-@click.command("judge", cls=_Judge)
+@click.command(
+    "judge",
+    cls=_Judge,
+    epilog="kcenter judge --problem problem.toml 1.in 1.out 1.ans\n"
+    "kcenter judge --layout 'n m k; u v length' --sites vertices --ratio 2 1.in 1.out 1.ans",
+)
 @click.argument("question", metavar="INPUT")
 @click.argument("output")
 @click.argument("answer")
-@click.argument("report", required=False)
-@profile_options
-@tolerance_option
+@click.argument("report", nargs=-1, metavar="[REPORT]")
+@campaign_options(vectors=False, rules=True)
 @click.option("-appes", "-APPES", "as_xml", is_flag=True, help="Write REPORT as testlib's XML.")
 @click.option("--testset", metavar="NAME", expose_value=False, help="Ignored, as is --group.")
 @click.option("--group", expose_value=False, hidden=True)
 def command(
-    question: str, output: str, answer: str, report: str | None, as_xml: bool, **given: Given
+    question: str,
+    output: str,
+    answer: str,
+    report: tuple[str, ...],
+    as_xml: bool,
+    given: CampaignOptions,
 ) -> None:
     """Judge one output, as a contest checker.
 
@@ -61,51 +84,137 @@ def command(
     wrong; 2 OUTPUT is unreadable; 3 the fault is in INPUT, ANSWER or the usage.
 
     If the third file is a folder, the call is that of a Kattis output validator: INPUT ANSWER
-    FEEDBACK_DIR, with the output on standard input. Then 42 is accepted, and 43 is wrong.
+    FEEDBACK_DIR, with the output on standard input. Then 42 is accepted, and 43 is wrong. Kattis's
+    own arguments may follow, such as `case_sensitive` or `float_tolerance 1e-6`.
     """
-    is_kattis, files = os.path.isdir(answer), [question, output, answer]
+    is_kattis, target = os.path.isdir(answer), None
     try:
-        if is_kattis and report is None:
-            output, answer, report = "-", output, os.path.join(answer, "judgemessage.txt")
-        if report and os.path.realpath(report) in map(os.path.realpath, files):
-            report = None
-            raise InputError("REPORT is one of the files to be judged")
+        if is_kattis:
+            output, answer, target = "-", output, Path(answer, "judgemessage.txt")
+            given = replace(given, options=given.options | _kattis_options(report))
+        elif report:
+            target = _report_file(report, [question, output, answer])
         status, message = _verdict(question, output, answer, given)
+    except InputError as error:
+        status, message = _OUR_FAULT, message_of(error).for_command_line()
     except (Exception, KeyboardInterrupt) as error:
-        status, message = _OUR_FAULT, str(error) if isinstance(error, InputError) else repr(error)
-    if report:
-        _write_report(Path(report), status, printable(message), as_xml)
+        status, message = _OUR_FAULT, repr(error)
+    if target:
+        _write_report(target, status, printable(message), as_xml)
     _leave(status, message, is_kattis)
 
 
-def _verdict(question: str, output: str, answer: str, given: dict[str, Given]) -> tuple[int, str]:
-    options = {"layout": str(PROTOCOL)} | settle(given, lambda line: None)
-    profile, tolerance = profile_of(options)
-    text, expected = read_text(question), read_text(answer)
+def _kattis_options(arguments: Sequence[str]) -> Options:
+    """Read the arguments of Kattis's default validator. Any of its tolerances sets ours."""
+    words, tolerances = iter(arguments), set()
+    for word in words:
+        if word in _KATTIS_TOLERANCES:
+            if (value := next(words, None)) is None:
+                raise InputError(f"{word} needs a number after it")
+            with at(word):
+                tolerances.add(exact(value))
+        elif word not in _KATTIS_FLAGS:
+            known = ", ".join(_KATTIS_FLAGS + _KATTIS_TOLERANCES)
+            raise InputError(
+                f"unknown argument {quote(word)} after a folder: those known are {known}"
+            )
+    return {"tolerance": fraction_text(max(tolerances))} if tolerances else {}
+
+
+def _report_file(arguments: Sequence[str], files: Sequence[str]) -> Path:
+    if arguments[0] in _KATTIS_FLAGS + _KATTIS_TOLERANCES:
+        raise InputError(
+            f"{arguments[0]} is for a Kattis call, but {file_name(files[2])} is no folder"
+        )
+    if len(arguments) > 1:
+        raise InputError(f"nothing may follow REPORT, but {quote(arguments[1])} does")
+    if os.path.realpath(arguments[0]) in map(os.path.realpath, files):
+        raise InputError("REPORT is one of the files to be judged")
+    return Path(arguments[0])
+
+
+def _verdict(question: str, output: str, answer: str, given: CampaignOptions) -> tuple[int, str]:
+    profile, rules = profile_of(settle(given, lambda line: None))
     with at(file_name(question)):
-        parts = list(map(certified, read_cases(profile, text)))
-    bare = COUNT if profile.radius_range else RADIUS  # a jury need not give its centers
-    fault = judge(profile, parts, expected, tolerance)
-    if fault and fault_in(bare, profile.first_vertex, parts, expected, tolerance):
-        wrong = f"not a right answer with --sites {profile.sites}: {_told(fault)}"
-        raise InputError(f"{file_name(answer)}: {wrong}")
+        parts = list(map(certified, read_cases(profile, _decoded(read_bytes(question)))))
+    _check_jury(profile, parts, answer, rules)
     try:
-        printed = read_text(output)
+        printed = _read_output(output, parts)
     except InputError as error:
         return _UNREADABLE, str(error)
-    if fault := judge(profile, parts, printed, tolerance):
-        return _UNREADABLE if fault.verdict == "unreadable" else _WRONG, _told(fault)
+    judgement = judge(profile, parts, printed, rules)
+    if fault := judgement.fault:
+        status = _UNREADABLE if fault.verdict == "unreadable" else _WRONG
+        return status, _with_hint(fault, profile, parts, printed, rules)
+    return _ACCEPTED, _acceptance(parts, judgement)
+
+
+def _check_jury(profile: Profile, parts: Sequence[SolvedCase], path: str, rules: Rules) -> None:
+    """The jury's answer may lack the centers, and the text that surrounds a program's answer."""
+    with at(file_name(path)):
+        text = _decoded(read_bytes(path))
+        if not (fault := judge(profile, parts, text, rules).fault):
+            return
+        lenient = replace(rules, find=None, distinct=False)
+        bare = replace(profile, answer=COUNT if profile.radius_range else RADIUS)
+        if all(judge(form, parts, text, lenient).fault for form in (profile, bare)):
+            told = _with_hint(fault, profile, parts, text, rules)
+            raise InputError(
+                "not a right answer with ", Option("sites", profile.sites), f": {told}"
+            )
+
+
+def _read_output(path: str, parts: Sequence[SolvedCase]) -> str:
+    """Read no more of an output than a right one could need, however much there is."""
+    limit = _SPARE_BYTES + sum(map(_most_bytes, parts))
+    with at(file_name(path)):
+        try:
+            with nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as file:
+                data = file.read(limit + 1)
+        except OSError as error:
+            raise InputError(f"cannot read it: {error.strerror}") from None
+        if len(data) > limit:
+            raise InputError(f"it is longer than {limit:,} bytes, which no right answer needs")
+        return _decoded(data)
+
+
+def _most_bytes(part: SolvedCase) -> int:
+    """Allow each center a line with two vertices and a fraction as long as the case's numbers."""
+    case = part.case
+    bits = (max(case.weights) + sum(case.lengths) + (case.radius or 0)).bit_length()
+    return min(max(case.size, case.k), MAX_VERTICES) * (64 + 2 * bits)
+
+
+def _decoded(data: bytes) -> str:
+    """An empty file may be right: a lone vertex has no edges, and an answer may be no center."""
+    return decode(data, notes=[]) if data.strip() else ""
+
+
+def _with_hint(
+    fault: Fault, profile: Profile, parts: Sequence[SolvedCase], output: str, rules: Rules
+) -> str:
+    """Word a fault, with the options, if any, under which this very output is right."""
+    if tolerance := near_miss(profile, parts, output, rules):
+        return f"{fault}. This is a near miss. If the program rounds, use --tolerance {tolerance}"
+    may_be_misread = fault.verdict in ("unreadable", "bad-centers")
+    if may_be_misread and (options := other_answer_form(profile, parts, output, rules)):
+        flags = " ".join(Option(*option).for_command_line() for option in options.items())
+        return f"{fault}. Read in another way it is right: use {flags}"
+    return str(fault)
+
+
+def _acceptance(parts: Sequence[SolvedCase], judgement: Judgement) -> str:
+    right, worst = parts[0].answer, judgement.worst
+    ratio = "unbounded" if worst is None else number(worst, 7)
     if len(parts) > 1:
-        return _ACCEPTED, f"all {len(parts):,} cases are right"
-    right = parts[0].answer
-    return (
-        _ACCEPTED,
-        f"the {bare} is {fraction_text(len(right.centers) if bare is COUNT else right.radius)}",
+        state = "right" if worst == 1 else f"valid, and the worst ratio is {ratio}"
+        return f"all {len(parts):,} cases are {state}"
+    name, best = (
+        ("radius", right.radius) if parts[0].case.radius is None else ("count", len(right.centers))
     )
-
-
-def _told(fault: Fault) -> str:
-    return f"{fault}. {fault.hint}" if fault.hint else str(fault)
+    if worst == 1:
+        return f"the {name} is {fraction_text(best)}"
+    return f"the least {name} is {fraction_text(best)}, and the ratio to it is {ratio}"
 
 
 def _write_report(path: Path, status: int, message: str, as_xml: bool) -> None:
@@ -121,5 +230,7 @@ def _write_report(path: Path, status: int, message: str, as_xml: bool) -> None:
 
 
 def _leave(status: int, message: str, is_kattis: bool) -> NoReturn:
-    click.echo(f"{_LABELS[status]}: {printable(message)}", err=True)
+    with suppress(OSError):  # the status is the verdict, even if standard error is full or closed
+        click.echo(f"{_LABELS[status]}: {printable(message)}", err=True)
+    drop_unwritable_output()
     raise SystemExit(_KATTIS[status] if is_kattis else status)

@@ -8,7 +8,7 @@ import click
 
 from kcenter_exact.cli.problem_files import problem_option
 from kcenter_exact.cli.progress import progress
-from kcenter_exact.contest.spans import parse_span
+from kcenter_exact.contest import parse_span
 from kcenter_exact.core.files import check_targets, file_name
 from kcenter_exact.core.model import SITE_NAMES, Instance
 from kcenter_exact.errors import InputError, at

@@ -1,27 +1,34 @@
 """`--problem FILE.toml`: options that are saved, and that the command line overrides."""
 
 import tomllib
+from dataclasses import fields
 from difflib import get_close_matches
 from pathlib import Path
+from typing import TypeAlias
 
 import click
 
+from kcenter_exact.contest import Profile
 from kcenter_exact.core.files import file_name, read_bytes
-from kcenter_exact.errors import InputError, at, quote
+from kcenter_exact.errors import InputError, at, message_of, quote
 
 KEYS = (
-    *("layout", "answer", "first_vertex", "input_file", "output_file", "sample"),
-    *("sites", "demands", "require", "vertices", "centers", "existing_count"),
-    *("weight_range", "length_range", "radius_range"),
-    *("seed", "count", "generator", "tolerance", "timeout", "stack"),
+    *(field.name for field in fields(Profile)),
+    *("sample", "seed", "count", "generator", "tolerance", "ratio", "distinct", "find"),
+    *("timeout", "time_limit", "stack"),
 )
+"""The adapter is not among them, since no problem file may make code run."""
+
+_MOST_BITS = 14_000  # Python refuses to print a longer integer
+
+_Value: TypeAlias = str | list[str] | list[list[str]]
 
 
-def read_problem(path: str) -> dict[str, str | list[str]]:
+def read_problem(path: str) -> dict[str, _Value]:
     """Return the options in a file, by the names of their parameters. Raises `InputError`."""
     with at(file_name(path)):
         try:
-            table = tomllib.loads(read_bytes(path).decode("utf-8-sig"), parse_float=str)
+            table = tomllib.loads(read_bytes(path).decode("utf-8-sig"), parse_float=_decimal)
         except InputError:
             raise
         except (ValueError, RecursionError) as error:
@@ -39,18 +46,43 @@ def read_problem(path: str) -> dict[str, str | list[str]]:
     return options
 
 
-def _value(name: str, value: object, folder: Path) -> str | list[str]:
-    items = value if isinstance(value, list) else [value]
-    if not all(type(item) in (str, int) for item in items):
-        raise InputError(f"expected text or a number, not {quote(value)}")
-    words = list(map(str, items))
+def _value(name: str, value: object, folder: Path) -> _Value:
     if name == "sample":
-        if len(words) != 2:
-            raise InputError('expected two files, as in ["1.in", "1.ans"]')
-        return [str(folder / word) for word in words]
+        return _samples(value, folder)
+    if name == "distinct":
+        if not isinstance(value, bool):
+            raise InputError(f"expected true or false, not {quote(value)}")
+        return str(value)
+    words = list(map(_word, value if isinstance(value, list) and name != "find" else [value]))
     if name == "require":
         return words
     return ("; " if name in ("layout", "answer") else "..").join(words)
+
+
+def _word(value: object) -> str:
+    if isinstance(value, str):
+        return value
+    if type(value) is not int:
+        raise InputError(f"expected text or a number, not {quote(value)}")
+    if value.bit_length() > _MOST_BITS:
+        raise InputError("the number is too long")
+    return str(value)
+
+
+def _samples(value: object, folder: Path) -> list[list[str]]:
+    """Read one pair of files, or a list of pairs."""
+    is_nested = isinstance(value, list) and any(isinstance(item, list) for item in value)
+    pairs = []
+    for pair in value if isinstance(value, list) and is_nested else [value]:
+        if not isinstance(pair, list) or len(pair) != 2:
+            raise InputError('expected two files, as in ["1.in", "1.ans"], or a list of such pairs')
+        pairs.append([str(folder / _word(name)) for name in pair])
+    return pairs
+
+
+def _decimal(text: str) -> str:
+    """Keep a TOML float as its text, so that it stays exact."""
+    return text.replace("_", "")
 
 
 def _load(context: click.Context, option: click.Parameter, path: str | None) -> None:
@@ -61,7 +93,7 @@ def _load(context: click.Context, option: click.Parameter, path: str | None) -> 
             if "sample" in options and "layout" not in options and not takes_sample:
                 raise InputError("this command needs the problem's layout, and not only a sample")
     except InputError as error:
-        raise click.BadParameter(str(error)) from None
+        raise click.BadParameter(message_of(error).for_command_line()) from None
 
 
 problem_option = click.option(

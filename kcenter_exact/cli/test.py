@@ -5,19 +5,12 @@ from functools import partial
 from pathlib import Path
 
 import click
-from click.core import ParameterSource
 
-from kcenter_exact.cli.campaign_options import (
-    FORM,
-    Given,
-    as_options,
-    campaign_options,
-    settle,
-    tolerance_option,
-)
+from kcenter_exact.cli.campaign_options import FORM, CampaignOptions, campaign_options
 from kcenter_exact.cli.progress import progress
+from kcenter_exact.cli.samples import settle
 from kcenter_exact.cli.wording import echo
-from kcenter_exact.contest.layout import PROTOCOL
+from kcenter_exact.contest import PROTOCOL
 from kcenter_exact.core.files import refuse_to_replace, write_new
 from kcenter_exact.errors import InputError, printable
 from kcenter_exact.formats.documents import dumps
@@ -32,8 +25,8 @@ from kcenter_exact.harness.saving import save_failure
 from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME
 from kcenter_exact.harness.stack import DEFAULT_STACK
 from kcenter_exact.harness.stopping import signals_as_exits, threads_for
-from kcenter_exact.harness.verdicts import read_tolerance
-from kcenter_exact.vectors.plan import Plan
+from kcenter_exact.harness.verdicts import RULE_NAMES, rules_of
+from kcenter_exact.vectors import Plan
 
 _DEFAULT_OUT = Path("kcenter-failures")
 _FOLDER = click.Path(file_okay=False, path_type=Path)
@@ -41,9 +34,8 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 @click.command("test", context_settings={"show_default": True})
-@campaign_options
+@campaign_options(vectors=True, rules=True)
 @click.option("--suite", type=_FOLDER, help="Use a saved suite, with its own profile.")
-@tolerance_option
 @click.option("--timeout", default=DEFAULT_TIMEOUT, type=float, help="Seconds for one run.")
 @click.option(
     "--stack", type=int, metavar="MB", help=f"The stack limit.  [default: {DEFAULT_STACK}]"
@@ -63,9 +55,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @click.argument("words", metavar="-- COMMAND...", nargs=-1, required=True)
 def command(
     words: tuple[str, ...],
-    seed: int,
-    count: int,
-    generator: int,
+    given: CampaignOptions,
     suite: Path | None,
     timeout: float,
     stack: int | None,
@@ -76,7 +66,6 @@ def command(
     as_json: bool,
     junit: Path | None,
     force: bool,
-    **given: Given,
 ) -> None:
     """Test another implementation, and shrink what fails.
 
@@ -96,17 +85,18 @@ def command(
         if suite is None:
             options = settle(given, partial(click.echo, err=as_json), program)
             profile, _ = profile_of({"layout": str(PROTOCOL)} | options)
-            campaign = Campaign.generated(Plan(seed, profile, generator), count)
+            campaign = Campaign.generated(Plan(given.seed, profile, given.generator), given.count)
         else:
-            options, campaign = as_options(given), _saved(suite, given)
-        margin, hints = read_tolerance(tolerance := options.get("tolerance", "0")), list[str]()
+            options, campaign = given.options, _saved(suite, given)
+        margin, hints = rules_of(options), list[str]()
+        tolerance = options.get("tolerance", "0")
         with progress() as show:
             with threads_for(program, jobs) as (stoppable, threads):
                 trials = run_trials(stoppable, campaign, margin, threads, keep_going, show)
             if failure := first_failure(program, campaign, trials, margin, shrink_time, show):
                 show("looking for options under which it would pass")
                 failure, hints = advised(program, campaign, trials, failure, margin)
-    if given["sample"]:  # the forms that fit it were tried, so no other is an excuse
+    if given.samples:  # the forms that fit it were tried, so no other is an excuse
         hints = [hint for hint in hints if MAY_BE_RIGHT not in hint]
     if strays := sum(trial.reply.strays for trial in trials):
         click.echo(
@@ -128,13 +118,11 @@ def command(
         raise failure.interruption or SystemExit(1)
 
 
-def _saved(suite: Path, given: dict[str, Given]) -> Campaign:
+def _saved(suite: Path, given: CampaignOptions) -> Campaign:
     """A suite's vectors are fixed, but a program may want them in another form."""
-    for name in ["seed", "count", "generator", *given]:
-        source = click.get_current_context().get_parameter_source(name)
-        if source == ParameterSource.COMMANDLINE and name not in (*FORM, "tolerance"):
-            raise click.UsageError(f"--suite fixes the vectors: omit --{name.replace('_', '-')}")
-    return Campaign.saved(suite, as_options({name: given[name] for name in FORM}))
+    for name in sorted(given.typed - {*FORM, *RULE_NAMES, "problem"}):
+        raise click.UsageError(f"--suite fixes the vectors: omit --{name.replace('_', '-')}")
+    return Campaign.saved(suite, {n: text for n, text in given.options.items() if n in FORM})
 
 
 def _check_target(path: Path, force: bool) -> None:

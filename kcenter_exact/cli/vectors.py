@@ -8,8 +8,10 @@ from multiprocessing import get_context
 
 import click
 
-from kcenter_exact.cli.campaign_options import Given, campaign_options, settle
+from kcenter_exact.cli.campaign_options import CampaignOptions, campaign_options
+from kcenter_exact.cli.help import CommandWithHeadings
 from kcenter_exact.cli.progress import progress
+from kcenter_exact.cli.samples import settle
 from kcenter_exact.cli.wording import echo
 from kcenter_exact.errors import printable
 from kcenter_exact.harness.samples import profile_of
@@ -19,9 +21,14 @@ from kcenter_exact.vectors import write_suite
 _MOST_WORKERS_ON_WINDOWS = 61
 
 
-@click.command("vectors")
+@click.command(
+    "vectors",
+    cls=CommandWithHeadings,
+    epilog="kcenter vectors suite --count 50 --text\n"
+    "kcenter vectors matrices --layout 'n k; distance...' --vertices 20..200 --no-json",
+)
 @click.argument("directory", metavar="DIR")
-@campaign_options
+@campaign_options(vectors=True, rules=False)
 @click.option(
     "--text", is_flag=True, help="Add NAME.in and NAME.ans, as --layout and --answer say."
 )
@@ -31,15 +38,12 @@ _MOST_WORKERS_ON_WINDOWS = 61
 @click.option("--jobs", "-j", type=click.IntRange(1, 256), default=1, help="Processes to use.")
 def command(
     directory: str,
-    seed: int,
-    count: int,
-    generator: int,
+    given: CampaignOptions,
     text: bool,
     no_json: bool,
     invalid: bool,
     force: bool,
     jobs: int,
-    **given: Given,
 ) -> None:
     """Write certified test vectors.
 
@@ -52,9 +56,9 @@ def command(
             summary = write_suite(
                 directory,
                 profile,
-                seed=seed,
-                count=count,
-                generator=generator,
+                seed=given.seed,
+                count=given.count,
+                generator=given.generator,
                 text=text,
                 json=not no_json,
                 invalid=invalid,

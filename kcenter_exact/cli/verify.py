@@ -9,6 +9,7 @@ import click
 from click.core import ParameterSource
 
 from kcenter_exact import checker
+from kcenter_exact.cli.help import CommandWithHeadings
 from kcenter_exact.cli.options import load_instance, takes_instance_options
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo, with_decimal
@@ -24,7 +25,11 @@ from kcenter_exact.verifying import checker_claim
 _AGREES = "second opinion: the checker extracted from Coq agrees"
 
 
-@click.command("verify")
+@click.command(
+    "verify",
+    cls=CommandWithHeadings,
+    epilog="kcenter verify roads.csv solution.json -k 3\nkcenter verify suite",
+)
 @click.argument("instance")
 @click.argument("solution", required=False)
 @takes_instance_options
@@ -99,8 +104,7 @@ def _check(question: Question, program: str | None) -> bool:
 
 
 def _check_suite(folder: Path, program: str | None) -> bool:
-    from kcenter_exact.vectors import verify_suite
-    from kcenter_exact.vectors.reading import certificates
+    from kcenter_exact.vectors import saved_cases, verify_suite
 
     try:
         with progress("Checking the vectors"):
@@ -114,7 +118,7 @@ def _check_suite(folder: Path, program: str | None) -> bool:
     labels = []  # for each case, its file and the verdict of checker.py
 
     def questions() -> Iterator[Question]:
-        for name, instance, answer, valid in certificates(folder):
+        for name, instance, answer, valid in saved_cases(folder):
             question = _question(instance, answer)
             holds = valid or objection(question) is None  # a forged vector may have good cases too
             labels.append((printable(folder / name), holds))
@@ -143,7 +147,7 @@ def _has_instance_options() -> bool:
 
 
 def _read_vector(file: str) -> list[Question]:
-    from kcenter_exact.vectors.documents import read_vector
+    from kcenter_exact.vectors import read_vector
 
     with at(file_name(file)):
         data = read_bytes(file)

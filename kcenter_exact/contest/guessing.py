@@ -5,9 +5,9 @@ from contextlib import suppress
 from itertools import permutations
 from typing import NamedTuple, TypeAlias
 
-from kcenter_exact.contest.fields import plain_integers
+from kcenter_exact.contest.case import plain_integers
+from kcenter_exact.contest.inputs import Conventions, read_by_lines
 from kcenter_exact.contest.layout import ALL, COUNTED_BY, PROTOCOL, Layout, Line, parse_layout
-from kcenter_exact.contest.reading import Conventions, read_by_lines
 from kcenter_exact.errors import InputError
 
 _Rows: TypeAlias = Sequence[Sequence[int]]
@@ -47,8 +47,8 @@ def shapes(text: str) -> Iterator[Shape]:
                 layout = parse_layout(description)
                 lone = 1 if "e" in layout and "s" not in layout else None
                 conventions = Conventions(first_vertex, lone)
-                for fields in read_by_lines(layout, text, conventions):
-                    fields.instance(range(len(fields.weights)))
+                for case in read_by_lines(layout, text, conventions):
+                    case.instance()
                 yield Shape(layout, conventions)
 
 

@@ -1,24 +1,30 @@
 """Write a right output, and read what a program printed."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain, cycle, islice
 from typing import NamedTuple
 
 from kcenter_exact import checker
-from kcenter_exact.contest.answer import CENTERS, Answer
+from kcenter_exact.contest.answer import ALL_CENTERS, CENTERS, Answer
+from kcenter_exact.contest.case import Case
 from kcenter_exact.core.display import counted
 from kcenter_exact.core.files import check_vertices
 from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.core.rationals import Rational, fraction_text, signed
 from kcenter_exact.core.tree import EdgePoint, Point, Vertex
-from kcenter_exact.errors import InputError, at, quote
+from kcenter_exact.errors import InputError, Option, at, quote
+from kcenter_exact.solvers.nearest import nearest
 
 NOTHING = "nothing was printed"
 
+_SPARE_CENTERS = 1000  # reading stops at so many centers more than a case has room for
+_WORD, _LINE = re.compile(r"\S+"), re.compile(r"\S[^\n]*")
+
 
 class Printed(NamedTuple):
-    """The parts of one case's output that its form has. The vertices count from 1."""
+    """The parts of one case's answer that a program gave. The vertices count from 1."""
 
     radius: Rational | None = None
     number_of_centers: int | None = None
@@ -29,19 +35,22 @@ def write_output(
     form: Answer, instance: Instance, right: Solution | Cover, name: Callable[[Vertex], str] = str
 ) -> str:
     """Write what a right program could print. Raises `InputError` if the form cannot hold it."""
+    centers: Sequence[Point] = right.centers
+    if ALL_CENTERS in form:
+        centers = optimal_sites(instance, right.radius)
+    elif CENTERS in form and "count" not in form and isinstance(right, Solution):
+        centers = _exactly_k(instance, centers)
+    if CENTERS in form and any(isinstance(center, EdgePoint) for center in centers):
+        raise InputError(f"{CENTERS!r} is for vertices: use ", Option("sites", "vertices"))
 
     def words(word: str) -> list[str]:
-        if word == CENTERS:
-            centers = right.centers if "count" in form else _exactly_k(instance, right.centers)
-            if any(isinstance(center, EdgePoint) for center in centers):
-                raise InputError(f"{CENTERS!r} is for vertices: use --sites vertices")
+        if word in (CENTERS, ALL_CENTERS):
             return list(map(name, centers))
-        factor = 2 if word == "diameter" else 1
-        return [fraction_text(len(right.centers) if word == "count" else factor * right.radius)]
+        return [fraction_text(len(centers) if word == "count" else form.measured(right.radius))]
 
     lines = [" ".join(chain.from_iterable(map(words, line))) for line in form.lines]
     if form.with_points:
-        lines += (point_text(center, name) for center in right.centers)
+        lines += (point_text(center, name) for center in centers)
     return "\n".join(lines) + "\n"
 
 
@@ -49,6 +58,36 @@ def point_text(point: Point, name: Callable[[Vertex], str]) -> str:
     if isinstance(point, EdgePoint):
         return f"{name(point.u)} {name(point.v)} {fraction_text(point.offset)}"
     return name(point)
+
+
+def optimal_sites(instance: Instance, radius: Rational) -> list[Vertex]:
+    """Return each site at which the one new center achieves the optimal `radius`, in O(n).
+
+    Sites that are numbers come in rising order, and others in the order of the tree.
+    """
+    if instance.k != 1 or instance.sites == "anywhere":
+        raise InputError(f"{ALL_CENTERS!r} needs k = 1, and centers on vertices")
+    tree = instance.tree
+    parents, lengths = tree.parents, tree.lengths
+    far = sum(lengths)  # a demand that reaches so far is served from any site
+    reach = [Fraction(radius, weight) if weight else far for weight in tree.weights]
+    if instance.existing:
+        old = nearest(parents, lengths, list(map(tree.locate, instance.existing))).distance
+        reach = [far if gap <= own else own for own, gap in zip(reach, old, strict=True)]
+    # A vertex's slack is the least of (reach − distance) over the demands. Keep the two least that
+    # come from different directions, so that a child never gets its own slack back.
+    slacks = [[own, 2 * far] for own in reach]
+    for child in range(len(tree) - 1, 0, -1):
+        parent = parents[child]
+        slacks[parent] = sorted([*slacks[parent], slacks[child][0] - lengths[child]])[:2]
+    for child in range(1, len(tree)):
+        least, second = slacks[parents[child]]
+        above = second if least == slacks[child][0] - lengths[child] else least
+        slacks[child] = sorted([*slacks[child], above - lengths[child]])[:2]
+    sites = tree.vertices if isinstance(instance.sites, str) else instance.sites
+    found = [site for site in sites if slacks[tree.index(site)][0] >= 0]
+    are_numbers = all(str(site).isdigit() for site in found)
+    return sorted(found, key=lambda site: (len(str(site)), str(site))) if are_numbers else found
 
 
 def _exactly_k(instance: Instance, centers: Sequence[Point]) -> list[Point]:
@@ -59,65 +98,119 @@ def _exactly_k(instance: Instance, centers: Sequence[Point]) -> list[Point]:
     return list(islice(chain(centers, (v for v in sites if v not in taken), cycle(sites)), k))
 
 
-def read_output(form: Answer, output: str, ks: Sequence[int], first_vertex: int) -> list[Printed]:
-    """Read the answers to cases with these k. Raises `InputError` if the form does not fit."""
+def read_output(
+    form: Answer, output: str, cases: Sequence[Case], first_vertex: int, up_to_k: bool = False
+) -> list[Printed]:
+    """Read the answers to the cases. Raises `InputError` if the form does not fit.
+
+    With `up_to_k`, the centers that end an answer may be fewer than k. The output is read only as
+    far as is needed, so a flood of it costs little.
+    """
     output = output.removeprefix("\ufeff")
-    if not output.strip() and (form.words != (CENTERS,) or any(ks)):
+    may_be_empty = form.words == (CENTERS,) and (up_to_k or not any(case.k for case in cases))
+    if not _WORD.search(output) and not may_be_empty:
         raise InputError(NOTHING)
     if form.with_points:
-        return [_read_lines(form, output, first_vertex)]
-    words, answers = iter(output.split()), []
-    for number, k in enumerate(ks, 1):
-        try:
-            answers.append(_read_words(form, words, k, first_vertex))
-        except InputError as error:
-            raise InputError(f"case {number}: {error}" if len(ks) > 1 else str(error)) from None
-    if (extra := next(words, None)) is not None:
-        each = f" for each of {len(ks):,} cases" if len(ks) > 1 else ""
+        return [_read_lines(form, output, _most_centers(cases[0]), first_vertex)]
+    if len(cases) == 1:
+        reader = _OutputReader(form, output, first_vertex, up_to_k, by_lines=False)
+        answers = [reader.answer(cases[0])]
+    else:
+        reader, answers = _OutputReader(form, output, first_vertex, up_to_k, by_lines=True), []
+        for number, case in enumerate(cases, 1):
+            with at(f"case {number}"):
+                answers.append(reader.answer(case))
+    for extra in reader.take(1):
+        each = f" for each of {len(cases):,} cases" if len(cases) > 1 else ""
         raise InputError(
             f"expected {quote(str(form))}{each} and no more, but {quote(extra)} follows"
         )
     return answers
 
 
-def _read_words(form: Answer, words: Iterator[str], k: int, first_vertex: int) -> Printed:
-    printed = Printed()
-    for word in form.words:
-        if word != CENTERS:
-            if (cell := next(words, None)) is None:
+class _OutputReader:
+    """Reads words. A list that nothing counts runs to the end, or `by_lines` to that of a line."""
+
+    def __init__(
+        self, form: Answer, output: str, first_vertex: int, up_to_k: bool, by_lines: bool
+    ) -> None:
+        self.form, self.output, self.position = form, output, 0
+        self.first_vertex, self.up_to_k, self.by_lines = first_vertex, up_to_k, by_lines
+
+    def answer(self, case: Case) -> Printed:
+        printed = Printed()
+        for word in self.form.words:
+            if word in (CENTERS, ALL_CENTERS):
+                cells = self.centers(case, word, printed.number_of_centers)
+                printed = printed._replace(centers=[_point([c], self.first_vertex) for c in cells])
+            elif cells := self.take(1):
+                printed = _with_number(self.form, printed, word, cells[0])
+            else:
                 raise InputError(f"the output ends before the {word}")
-            printed = _with_number(printed, word, cell)
-            continue
-        wanted = k if printed.number_of_centers is None else max(0, printed.number_of_centers)
-        cells = list(islice(words, min(wanted, 2**31 - 1)))
+        return printed
+
+    def centers(self, case: Case, word: str, count: int | None) -> list[str]:
+        most = _most_centers(case)
+        may_be_fewer = self.up_to_k and word == self.form.words[-1]
+        if count is None and (word == ALL_CENTERS or case.radius is not None or may_be_fewer):
+            wanted, cells = 0, self.take(most + 1, self.end_of_list())
+        else:
+            wanted = case.k if count is None else max(0, count)
+            cells = self.take(min(wanted, most + 1))
+        if len(cells) > most:
+            raise InputError(f"there are more than {most:,} centers")
         if len(cells) < wanted:
-            raise InputError(
-                f"the output ends after {counted(len(cells), 'center')} of {quote(wanted)}"
-            )
-        printed = printed._replace(centers=[(_vertex(cell, first_vertex),) for cell in cells])
-    return printed
+            found = counted(len(cells), "center")
+            raise InputError(f"the output ends after {found} of {quote(wanted)}")
+        return cells
+
+    def end_of_list(self) -> int | None:
+        """Return the end of the line on which the list stands, if it cannot run on."""
+        if not self.by_lines:
+            return None
+        line = _LINE.search(self.output, self.position)
+        return line.end() if line else None
+
+    def take(self, count: int, end: int | None = None) -> list[str]:
+        words = _WORD.finditer(self.output, self.position, end or len(self.output))
+        if found := list(islice(words, min(count, len(self.output)))):
+            self.position = found[-1].end()
+        return [word[0] for word in found]
 
 
-def _read_lines(form: Answer, output: str, first_vertex: int) -> Printed:
-    printed, centers = None, []
-    for number, line in enumerate(output.split("\n"), 1):
+def _most_centers(case: Case) -> int:
+    return max(case.size, case.k) + _SPARE_CENTERS
+
+
+def _read_lines(form: Answer, output: str, most: int, first_vertex: int) -> Printed:
+    printed, centers = Printed(), list[checker.Point]()
+    for index, (number, line) in enumerate(_numbered_lines(output)):
         with at(f"line {number}"):
-            match line.split(maxsplit=3):
-                case []:
-                    pass
-                case [cell] if printed is None:
-                    printed = _with_number(Printed(), form.words[0], cell)
-                case _ if printed is None:
-                    raise InputError(f"expected the {form} alone, not {quote(line)}")
-                case cells:
-                    centers.append(_point(cells, first_vertex))
-    return (printed or Printed())._replace(centers=centers or None)
+            cells = line.split(maxsplit=3)
+            if index:
+                centers.append(_point(cells, first_vertex))
+            elif len(cells) == 1:
+                printed = _with_number(form, printed, form.words[0], cells[0])
+            else:
+                raise InputError(f"expected the {form} alone, not {quote(line)}")
+        if len(centers) > most:
+            break
+    return printed._replace(centers=centers or None)
 
 
-def _with_number(printed: Printed, word: str, cell: str) -> Printed:
+def _numbered_lines(output: str) -> Iterator[tuple[int, str]]:
+    """Yield the lines that are not blank."""
+    number, position = 1, 0
+    for line in _LINE.finditer(output):
+        number += output.count("\n", position, line.start())
+        position = line.start()
+        yield number, line[0]
+
+
+def _with_number(form: Answer, printed: Printed, word: str, cell: str) -> Printed:
     number = signed(cell)
     if word != "count":
-        return printed._replace(radius=Fraction(number, 2) if word == "diameter" else number)
+        return printed._replace(radius=form.radius_from(number))
     if not isinstance(number, int):
         raise InputError(f"the count is a whole number, unlike {quote(cell)}")
     return printed._replace(number_of_centers=number)

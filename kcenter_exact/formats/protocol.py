@@ -1,10 +1,16 @@
-"""Read the text protocol, or a contest's file in another of the `layouts`."""
+"""Read the text protocol, or a contest's file in another layout."""
 
 from dataclasses import replace
 
-from kcenter_exact.contest.fields import Fields, numerals
-from kcenter_exact.contest.layout import PROTOCOL, Layout, parse_layout
-from kcenter_exact.contest.reading import Conventions, read_input
+from kcenter_exact.contest import (
+    PROTOCOL,
+    Case,
+    Conventions,
+    Layout,
+    numerals,
+    parse_layout,
+    read_input,
+)
 from kcenter_exact.core.model import Instance
 from kcenter_exact.core.tree import reweighed
 from kcenter_exact.errors import quote
@@ -23,11 +29,11 @@ def read_protocol(text: str, settings: Settings | None = None) -> Instance:
     cases, account = read_input(layout, text, conventions), settings.account
     if settings.tree is not None or not settings.every_case:
         cases = [cases[settings.chosen_tree(len(cases))]]
-    account.cases = [_asked(layout, fields, settings) for fields in cases]
+    account.cases = [_asked(layout, case, settings) for case in cases]
     if layout != PROTOCOL:
         several = f"{len(cases):,} cases in " if len(cases) > 1 else ""
         account.format = f"{several}the layout {quote(str(layout))}"
-    if "length" not in layout:
+    if not layout.has_lengths:
         account.lengths = "all lengths 1"
     if "w" not in layout:
         account.weights = f"all weights {settings.usual_weight()}"
@@ -36,15 +42,17 @@ def read_protocol(text: str, settings: Settings | None = None) -> Instance:
     return account.cases[0].instance
 
 
-def _asked(layout: Layout, fields: Fields, settings: Settings) -> Asked:
+def _asked(layout: Layout, case: Case, settings: Settings) -> Asked:
     if settings.demands == "leaves":
-        fields = fields.with_demands_on_leaves()
+        case = case.with_demands_on_leaves()
     first = _first_vertex(settings)
-    instance = fields.instance(numerals(range(first, first + len(fields.weights))))
+    instance = case.instance(numerals(range(first, first + case.size)))
+    if "k" not in layout.words:
+        instance = replace(instance, k=None)
     if "w" not in layout and (usual := settings.usual_weight()) != 1:
         tree = reweighed(instance.tree, [usual * weight for weight in instance.tree.weights])
         instance = replace(instance, tree=tree)
-    return Asked(instance, fields.radius)
+    return Asked(instance, case.radius)
 
 
 def _first_vertex(settings: Settings) -> int:

@@ -5,7 +5,7 @@
     functions    call a function in its place
     verdicts     judge the answer
     campaign     do so for many vectors
-    failures     make the first one minimal, by `shrinking`: `contraction` and smaller numbers
+    failures     make the first one minimal, by `shrinking`
     samples      work out a profile from a statement's sample
     probing      work it out from the program itself
     hints        find the options, if any, under which it would have passed, such as `corners`

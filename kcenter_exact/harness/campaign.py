@@ -11,17 +11,33 @@ from statistics import median
 from typing import NamedTuple, TypeAlias
 
 from kcenter_exact.checker import CertificateError
-from kcenter_exact.core.rationals import Rational
-from kcenter_exact.errors import InputError
+from kcenter_exact.contest import Case, Options, Profile, changed
+from kcenter_exact.errors import InputError, Option
 from kcenter_exact.harness.process import Program
-from kcenter_exact.harness.verdicts import KEPT_TEXT, Reply, judge
-from kcenter_exact.vectors import reading
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.manifest import read_manifest
-from kcenter_exact.vectors.parallel import in_order
-from kcenter_exact.vectors.plan import GENERATOR, Plan
-from kcenter_exact.vectors.profile import Options, Profile, changed
-from kcenter_exact.vectors.vector import Solved, Vector, certified
+from kcenter_exact.harness.verdicts import (
+    EXACT,
+    KEPT_TEXT,
+    Reply,
+    Rules,
+    judge,
+    near_miss,
+    other_answer_form,
+)
+from kcenter_exact.vectors import (
+    GENERATOR,
+    Plan,
+    Saved,
+    SolvedCase,
+    Vector,
+    certified,
+    fits,
+    in_order,
+    load,
+    read_manifest,
+    saved_vectors,
+)
+
+NEAR_MISS = "This is a near miss. If the program rounds, use --tolerance "
 
 Subject: TypeAlias = Callable[[Profile, Sequence[Case]], Reply]
 
@@ -41,7 +57,7 @@ class Campaign(NamedTuple):
         """`form` has options in which the program differs from the one that the suite is for."""
         manifest = read_manifest(folder)
         profile = changed(manifest.profile, form)
-        valid = [saved for saved in reading.saved_vectors(folder, manifest) if saved.valid]
+        valid = [saved for saved in saved_vectors(folder, manifest) if saved.valid]
         loaders = [partial(_load, manifest.profile, profile, saved) for saved in valid]
         return cls(Plan(manifest.seed, profile, min(manifest.generator, GENERATOR)), loaders)
 
@@ -66,7 +82,7 @@ class Trial(NamedTuple):
 def run_trials(
     subject: Subject,
     campaign: Campaign,
-    tolerance: Rational = 0,
+    tolerance: Rules = EXACT,
     executor: Executor | None = None,
     keep_going: bool = False,
     progress: Callable[[str], None] = lambda activity: None,
@@ -84,7 +100,7 @@ def run_trials(
 
 
 def try_vector(
-    subject: Subject, profile: Profile, tolerance: Rational, make: Callable[[], Vector]
+    subject: Subject, profile: Profile, tolerance: Rules, make: Callable[[], Vector]
 ) -> Trial:
     vector = make()
     start = time.monotonic()
@@ -93,13 +109,21 @@ def try_vector(
     return Trial(vector.id, vector.size, seconds, judged(reply, profile, vector.parts, tolerance))
 
 
-def passes(subject: Subject, profile: Profile, tolerance: Rational, cases: Sequence[Case]) -> bool:
+def passes(subject: Subject, profile: Profile, tolerance: Rules, cases: Sequence[Case]) -> bool:
     parts = list(map(certified, cases))
     return not judged(subject(profile, cases), profile, parts, tolerance).fault
 
 
-def judged(reply: Reply, profile: Profile, parts: Sequence[Solved], tolerance: Rational) -> Reply:
-    fault = reply.fault or judge(profile, parts, reply.output, tolerance)
+def judged(reply: Reply, profile: Profile, parts: Sequence[SolvedCase], tolerance: Rules) -> Reply:
+    fault = reply.fault
+    if not fault and (fault := judge(profile, parts, reply.output, tolerance).fault):
+        if suggestion := near_miss(profile, parts, reply.output, tolerance):
+            fault = fault._replace(hint=NEAR_MISS + suggestion)
+        elif fault.verdict in ("unreadable", "bad-centers") and (
+            other := other_answer_form(profile, parts, reply.output, tolerance)
+        ):
+            flags = " ".join(Option(*pair).for_command_line() for pair in other.items())
+            fault = fault._replace(hint=f"Read in another way it is right: use {flags}")
     if not fault:
         return Reply("", strays=reply.strays)
     return reply._replace(output=reply.output[:KEPT_TEXT], fault=fault)
@@ -111,11 +135,11 @@ def impatient(program: Program, trials: Sequence[Trial]) -> Program:
     return replace(program, timeout=min(program.timeout, 0.1 + 3 * median(ended or [0.2])))
 
 
-def _load(written_for: Profile, profile: Profile, saved: reading.Saved) -> Vector:
+def _load(written_for: Profile, profile: Profile, saved: Saved) -> Vector:
     try:
-        vector = reading.load(written_for, saved)
+        vector = load(written_for, saved)
     except CertificateError as error:  # no fault of the program's
         raise InputError(f"the suite is damaged: {error}") from None
-    if profile != written_for and not reading.fits(profile, vector):
+    if profile != written_for and not fits(profile, vector):
         raise InputError(f"the layout {str(profile.layout)!r} cannot hold the vector {saved.id}")
     return vector

@@ -5,14 +5,12 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-from kcenter_exact.core.rationals import Rational
+from kcenter_exact.contest import Case, Options, Profile, changed
 from kcenter_exact.errors import InputError
 from kcenter_exact.harness.campaign import Campaign, Subject, passes, run_trials
 from kcenter_exact.harness.samples import as_flags, with_small_trees
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.fitting import admits, conformed, has_an_answer
-from kcenter_exact.vectors.plan import Plan
-from kcenter_exact.vectors.profile import Options, Profile, changed
+from kcenter_exact.harness.verdicts import Rules
+from kcenter_exact.vectors import Plan, admits, conformed, has_an_answer
 
 _SAMPLE = 12
 
@@ -26,7 +24,7 @@ class _Corner(NamedTuple):
 
 
 def corner_hints(
-    subject: Subject, profile: Profile, tolerance: Rational, cases: Sequence[Case]
+    subject: Subject, profile: Profile, tolerance: Rules, cases: Sequence[Case]
 ) -> list[str]:
     """Name the corners without which the cases pass, unless the program fails far from any too."""
 
@@ -99,4 +97,4 @@ def _grown(profile: Profile, case: Case) -> Case:
     """Add a twin of vertex 1 beside it."""
     edges = (*case.edges, (1, case.size + 1, profile.length_range.clamp(1)))
     sites = (*case.listed, case.size + 1) if case.listed else case.sites
-    return case._replace(weights=case.weights + case.weights[:1], edges=edges, sites=sites)
+    return case._replace(weights=case.weights + case.weights[:1], sites=sites).with_edges(edges)

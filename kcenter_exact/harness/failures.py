@@ -5,17 +5,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from kcenter_exact.core.rationals import Rational
-from kcenter_exact.harness.campaign import Campaign, Subject, Trial, impatient, judged
+from kcenter_exact.contest import Case, Profile, input_file
+from kcenter_exact.harness.campaign import NEAR_MISS, Campaign, Subject, Trial, impatient, judged
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME, shrink
-from kcenter_exact.harness.verdicts import BEFORE_JUDGING, NEAR_MISS, Fault, Reply
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.manifest import digest
-from kcenter_exact.vectors.profile import Profile
-from kcenter_exact.vectors.texts import input_file
-from kcenter_exact.vectors.traits import traits
-from kcenter_exact.vectors.vector import Vector, certified
+from kcenter_exact.harness.verdicts import BEFORE_JUDGING, EXACT, Fault, Reply, Rules
+from kcenter_exact.vectors import Vector, certified, digest, traits
 
 _WAITS = 60  # a time-out is shrunk for as long as so many shortened runs take
 
@@ -44,7 +39,7 @@ def first_failure(
     subject: Subject,
     campaign: Campaign,
     trials: Sequence[Trial],
-    tolerance: Rational = 0,
+    tolerance: Rules = EXACT,
     seconds: float = DEFAULT_SHRINK_TIME,
     progress: Callable[[str], None] = lambda activity: None,
 ) -> Failure | None:
@@ -80,7 +75,7 @@ def first_failure(
 
 def _descend(
     profile: Profile,
-    tolerance: Rational,
+    tolerance: Rules,
     progress: Callable[[str], None],
     subject: Subject,
     found: list[_Failed],

@@ -9,8 +9,14 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
-from kcenter_exact.contest.answer import COUNT_AND_POINTS, RADIUS_AND_POINTS
-from kcenter_exact.contest.fields import shifted
+from kcenter_exact.contest import (
+    COUNT_AND_POINTS,
+    RADIUS_AND_POINTS,
+    Case,
+    Profile,
+    profile_or_default,
+    shifted,
+)
 from kcenter_exact.core.files import FilePath
 from kcenter_exact.core.model import Cover, Solution
 from kcenter_exact.core.rationals import Number, fraction_text, signed
@@ -21,10 +27,8 @@ from kcenter_exact.harness.failures import first_failure
 from kcenter_exact.harness.hints import advised, in_python
 from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program
 from kcenter_exact.harness.reports import describe, tally
-from kcenter_exact.harness.verdicts import KEPT_TEXT, Fault, Reply, read_tolerance
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.plan import DEFAULT_COUNT, GENERATOR, Plan
-from kcenter_exact.vectors.profile import Profile, profile_or_default
+from kcenter_exact.harness.verdicts import KEPT_TEXT, Fault, Reply, rules_of
+from kcenter_exact.vectors import DEFAULT_COUNT, GENERATOR, Plan
 
 _Edges: TypeAlias = list[tuple[int, int, int]]
 Solver: TypeAlias = (
@@ -65,7 +69,7 @@ def check_solver(
     >>> check_solver(half_the_span, Profile(vertices="1..3", centers=1, weight_range=1), count=30)
     """
     __tracebackhide__ = True  # pytest then points at the caller
-    subject, margin = as_subject(solver, timeout, stack), read_tolerance(tolerance)
+    subject, margin = as_subject(solver, timeout, stack), rules_of({"tolerance": tolerance})
     profile = profile_or_default(profile)
     profile = for_a_function(profile) if callable(solver) else profile
     campaign = Campaign.generated(Plan(seed, profile, generator), count)
@@ -104,8 +108,8 @@ def _arguments(profile: Profile, case: Case) -> tuple[object, ...]:
         [(u + shift, v + shift, length) for u, v, length in case.edges],
         dict(enumerate(case.weights, first)),
         case.k if case.radius is None else case.radius,
-        shifted(case.existing, shift),
-        *([shifted(case.listed, shift)] if case.listed else []),
+        list(shifted(case.existing, shift)),
+        *([list(shifted(case.listed, shift))] if case.listed else []),
     )
 
 

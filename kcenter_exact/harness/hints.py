@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from kcenter_exact.core.rationals import Rational
-from kcenter_exact.harness.campaign import Campaign, Subject, Trial, impatient, passes
+from kcenter_exact.harness.campaign import NEAR_MISS, Campaign, Subject, Trial, impatient, passes
 from kcenter_exact.harness.corners import corner_hints
 from kcenter_exact.harness.failures import Failure
 from kcenter_exact.harness.probing import other_form
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.stack import DEFAULT_STACK, MAX_STACK
-from kcenter_exact.harness.verdicts import NEAR_MISS
+from kcenter_exact.harness.verdicts import Rules
 
 _SAMPLE = 10
 
@@ -22,7 +21,7 @@ def advised(
     campaign: Campaign,
     trials: Sequence[Trial],
     failure: Failure,
-    tolerance: Rational,
+    tolerance: Rules,
 ) -> tuple[Failure, list[str]]:
     """Return a failure and its hints. Ctrl-C ends the search for them, and is noted in it."""
     found: list[str] = []
@@ -58,7 +57,7 @@ def _hints(
     campaign: Campaign,
     trials: Sequence[Trial],
     failure: Failure,
-    tolerance: Rational,
+    tolerance: Rules,
 ) -> Iterator[str]:
     """Yield only the hints that runs of the program bear out."""
     cases, profile, fault = failure.vector.cases, campaign.profile, failure.fault

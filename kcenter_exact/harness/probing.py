@@ -8,10 +8,17 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from kcenter_exact.contest.fields import Fields
-from kcenter_exact.contest.layout import PROTOCOL, parse_layout
-from kcenter_exact.contest.outputs import read_output
-from kcenter_exact.contest.writing import write_input
+from kcenter_exact.contest import (
+    PROTOCOL,
+    Case,
+    Options,
+    Profile,
+    answer_form,
+    options_of,
+    parse_layout,
+    read_output,
+    write_input,
+)
 from kcenter_exact.core.model import Cover
 from kcenter_exact.core.rationals import Rational
 from kcenter_exact.errors import InputError
@@ -26,11 +33,8 @@ from kcenter_exact.harness.samples import (
     profile_of,
     with_small_trees,
 )
-from kcenter_exact.vectors.fitting import sizes
-from kcenter_exact.vectors.plan import Plan
-from kcenter_exact.vectors.profile import Options, Profile, options_of
-from kcenter_exact.vectors.texts import answer_form
-from kcenter_exact.vectors.vector import Vector
+from kcenter_exact.harness.verdicts import Rules
+from kcenter_exact.vectors import Plan, Vector, sizes
 
 COMMON_LAYOUTS = (  # each also with t, with vertices from 0, and with r in place of k
     "n k; u v",
@@ -62,10 +66,10 @@ _PLAIN_VECTORS, _PROVING_VECTORS, _SECONDS, _STACK = 9, 40, 15, 16
 _LARGEST_PLAIN_TREE, _MOST_HANGS = 1000, 5
 
 
-def _tree(parents: str, lengths: str, k: int) -> Fields:
+def _tree(parents: str, lengths: str, k: int) -> Case:
     """Weights of 1 suit both a program that takes only 0 and 1, and one that divides by them."""
-    us, size = [int(digit) for digit in parents], len(parents) + 1
-    return Fields([1] * size, us, range(1, size), list(map(int, lengths)), k, k, [1], range(size))
+    us, vs = tuple(int(digit) + 1 for digit in parents), tuple(range(2, len(parents) + 2))
+    return Case((1,) * (len(us) + 1), us, vs, tuple(map(int, lengths)), k, (2,), (1, *vs), k)
 
 
 _PROBES = (
@@ -83,7 +87,7 @@ class Advice(NamedTuple):
 
 
 def other_form(
-    program: Program, profile: Profile, trials: Sequence[Trial], tolerance: Rational
+    program: Program, profile: Profile, trials: Sequence[Trial], tolerance: Rules
 ) -> Advice:
     """If the program seems to misread, look for the form that it wants."""
     program = replace(program, stack=_STACK)  # a misread tree often has a cycle to recurse on
@@ -141,7 +145,7 @@ def _candidates(program: Program, forms: Iterable[Options]) -> Iterator[Meaning]
         yield from found
 
 
-def _plain_failures(program: Program, profile: Profile, tolerance: Rational) -> list[Trial]:
+def _plain_failures(program: Program, profile: Profile, tolerance: Rules) -> list[Trial]:
     """Return some failures on plain vectors, if they are many and look like a misreading."""
     profile = with_small_trees(profile)
     if not 3 <= sizes(profile).high <= _LARGEST_PLAIN_TREE:
@@ -161,8 +165,8 @@ def _plain_failures(program: Program, profile: Profile, tolerance: Rational) -> 
 def _miss(profile: Profile, vector: Vector, output: str) -> Rational | None:
     """Return by how much the first case's number is off."""
     with suppress(InputError):
-        ks, right = [case.k for case in vector.cases], vector.parts[0].answer
-        radius, count, _ = read_output(answer_form(profile), output, ks, profile.first_vertex)[0]
+        cases, right = vector.cases, vector.parts[0].answer
+        radius, count, _ = read_output(answer_form(profile), output, cases, profile.first_vertex)[0]
         if isinstance(right, Cover):
             return (count or 0) - len(right.centers) or None
         return (radius or 0) - right.radius or None

@@ -13,13 +13,11 @@ from dataclasses import dataclass
 from threading import Event
 from typing import IO
 
+from kcenter_exact.contest import Case, Profile, program_input
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.harness.named_files import Folder, from_anywhere
 from kcenter_exact.harness.stack import check_stack, inherited_stack
 from kcenter_exact.harness.verdicts import KEPT_TEXT, Fault, Reply
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.profile import Profile
-from kcenter_exact.vectors.texts import program_input
 
 DEFAULT_TIMEOUT = 10
 

@@ -5,8 +5,15 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from xml.etree import ElementTree
 
-from kcenter_exact.contest.answer import CENTERS
-from kcenter_exact.contest.outputs import point_text
+from kcenter_exact.contest import (
+    CENTERS,
+    Profile,
+    answer_file_form,
+    input_file,
+    options_of,
+    point_text,
+    program_name,
+)
 from kcenter_exact.core.display import counted
 from kcenter_exact.core.model import Cover
 from kcenter_exact.errors import printable
@@ -15,10 +22,7 @@ from kcenter_exact.harness.campaign import Campaign, Trial
 from kcenter_exact.harness.failures import Failure
 from kcenter_exact.harness.probing import MAY_BE_RIGHT
 from kcenter_exact.harness.verdicts import Fault
-from kcenter_exact.vectors.documents import vector_document
-from kcenter_exact.vectors.profile import Profile, options_of
-from kcenter_exact.vectors.texts import answer_file, answer_file_form, input_file, program_name
-from kcenter_exact.vectors.vector import Solved
+from kcenter_exact.vectors import SolvedCase, answer_file, vector_document
 
 _MOST_LINES, _MOST_COLUMNS = 50, 200
 
@@ -92,7 +96,7 @@ def junit_report(trials: Sequence[Trial], story: str) -> bytes:
     return f"{ElementTree.tostring(root, 'unicode')}\n".encode()
 
 
-def _proof(profile: Profile, part: Solved) -> dict[str, str]:
+def _proof(profile: Profile, part: SolvedCase) -> dict[str, str]:
     """Return the centers, unless the answer shows them, and the witness, each under its title."""
     form, name, answer = answer_file_form(profile), partial(program_name, profile), part.answer
     centers = () if form.with_points or CENTERS in form else answer.centers

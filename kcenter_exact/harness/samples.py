@@ -8,20 +8,22 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
+from kcenter_exact.contest import (
+    PROTOCOL,
+    Case,
+    Options,
+    Profile,
+    changed,
+    parse_layout,
+    read_cases,
+)
 from kcenter_exact.contest.guessing import shapes
-from kcenter_exact.contest.layout import PROTOCOL, parse_layout
-from kcenter_exact.core.rationals import Rational
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.harness.campaign import Campaign, try_vector
 from kcenter_exact.harness.named_files import names_within
 from kcenter_exact.harness.process import Program
-from kcenter_exact.harness.verdicts import fault_in, read_tolerance
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.fitting import sizes
-from kcenter_exact.vectors.plan import Plan
-from kcenter_exact.vectors.profile import Options, Profile, changed
-from kcenter_exact.vectors.texts import answer_form, read_cases
-from kcenter_exact.vectors.vector import Solved, certified
+from kcenter_exact.harness.verdicts import RULE_NAMES, Rules, judge, rules_of
+from kcenter_exact.vectors import Plan, SolvedCase, certified, sizes
 
 _FIXED = [{name: value} for value in "213" for name in ("centers", "radius_range")]
 _UNSAID = {"first_vertex": "1", "demands": "any", "layout": str(PROTOCOL)}
@@ -38,10 +40,10 @@ class Meaning(NamedTuple):
     cases: Sequence[Case]
 
 
-def profile_of(options: Options) -> tuple[Profile, Rational]:
+def profile_of(options: Options) -> tuple[Profile, Rules]:
     """Return the profile and the tolerance."""
-    rest = {name: value for name, value in options.items() if name != "tolerance"}
-    return Profile(**rest), read_tolerance(options.get("tolerance", 0))
+    rest = {name: value for name, value in options.items() if name not in RULE_NAMES}
+    return Profile(**rest), rules_of(options)
 
 
 def as_flags(options: Options) -> str:
@@ -178,7 +180,7 @@ def with_small_trees(profile: Profile) -> Profile:
     return profile
 
 
-def _answer(options: Options, parts: Sequence[Solved], output: str) -> Options | None:
+def _answer(options: Options, parts: Sequence[SolvedCase], output: str) -> Options | None:
     """Return the option, if one is needed, under which the output is right."""
     forms = ["", "diameter"] if options["sites"] == "anywhere" else [""]
     if len(output.split()) > len(parts):
@@ -187,7 +189,7 @@ def _answer(options: Options, parts: Sequence[Solved], output: str) -> Options |
         with suppress(InputError):
             answer = {"answer": form} if form else {}
             profile, tolerance = profile_of(options | answer)
-            if not fault_in(answer_form(profile), profile.first_vertex, parts, output, tolerance):
+            if not judge(profile, parts, output, tolerance).fault:
                 return answer
     return None
 

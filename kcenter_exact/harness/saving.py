@@ -4,10 +4,7 @@ import os
 from itertools import count
 from pathlib import Path
 
-from kcenter_exact.vectors.manifest import NAME, Manifest, digest, manifest_bytes
-from kcenter_exact.vectors.plan import Plan
-from kcenter_exact.vectors.vector import Vector
-from kcenter_exact.vectors.writing import Entry, save
+from kcenter_exact.vectors import NAME, Entry, Manifest, Plan, Vector, digest, manifest_bytes, save
 
 
 def save_failure(out: Path, plan: Plan, vector: Vector) -> Path:

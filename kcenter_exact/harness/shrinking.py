@@ -1,15 +1,12 @@
 """Make a failing case as small and plain as it can be while it still fails."""
 
 import time
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from functools import partial
 from itertools import chain, combinations
 
-from kcenter_exact.contest.spans import Span
-from kcenter_exact.harness.contraction import contractions
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.fitting import admits, conformed, has_an_answer, sizes
-from kcenter_exact.vectors.profile import Profile
+from kcenter_exact.contest import Case, Profile, Span
+from kcenter_exact.vectors import admits, conformed, has_an_answer, sizes
 
 DEFAULT_SHRINK_TIME = 60
 
@@ -42,7 +39,11 @@ def shrink(
 
 
 def _bulk(case: Case) -> tuple[int, ...]:
-    """What a round must change to earn another. Numbers that hold each other up fall by crumbs."""
+    """Return what a round must change for another round to be worth its time.
+
+    Numbers count by their bits. When two values must stay close for the failure to remain, lowering
+    one at a time would otherwise go on in many small steps.
+    """
     bits = sum(value.bit_length() for value in (*case.weights, *case.lengths, case.radius or 0))
     return case.size, case.k, len(case.existing), len(case.listed), bits
 
@@ -108,7 +109,7 @@ class _Search:
             for stop in range(self.best.size, 1, -width):
                 run = range(max(1, stop - width), stop)
                 if self.best.size - len(run) >= sizes(self.profile).low:
-                    any(map(self.attempt, contractions(self.best, run, self.profile)))
+                    any(map(self.attempt, _contractions(self.best, run, self.profile)))
 
     def remove_centers(self) -> None:
         self.attempt(self.best._replace(existing=()))
@@ -126,7 +127,7 @@ class _Search:
         plain = Case.of(case.instance(), case.radius)
         if plain != case and not self.attempt(plain):
             edges = sorted((min(u, v), max(u, v), length) for u, v, length in case.edges)
-            self.attempt(case._replace(edges=tuple(edges)))
+            self.attempt(case.with_edges(edges))
 
     def lower_radius(self, allowed: Span) -> None:
         """On a tie, the radius can fall only together with the numbers that make it."""
@@ -170,3 +171,44 @@ def _descend(value: int, plain: int, offer: Callable[[int], bool]) -> None:
     while value - low > 1:
         middle = (low + value) // 2
         low, value = (low, middle) if offer(middle) else (middle, value)
+
+
+def _contractions(case: Case, run: range, profile: Profile) -> Iterator[Case]:
+    """Merge the vertices at these positions of the preorder into their parents, in several ways.
+
+    The lost edges vanish or lengthen those below them, k or the radius stays or falls, and a
+    merged vertex keeps its weight or takes one from below.
+    """
+    tree = case.instance().tree
+    lengths = tree.lengths
+    number = [vertex for vertex in tree.vertices if isinstance(vertex, int)]
+    heir = {vertex: (vertex, 0) for vertex in number}  # where a vertex goes, and how far
+    for child in run:
+        above, distance = heir[number[tree.parents[child]]]
+        heir[number[child]] = above, distance + int(lengths[child])
+    inherited = list(case.weights)
+    for child in run:
+        inherited[heir[number[child]][0] - 1] = case.weights[number[child] - 1]
+
+    kept = [vertex for vertex in range(1, case.size + 1) if heir[vertex][0] == vertex]
+    existing = tuple(dict.fromkeys(heir[vertex][0] for vertex in case.existing))
+    ends = [(heir[u], heir[v], length) for u, v, length in case.edges if heir[u][0] != heir[v][0]]
+    clamp = profile.length_range.clamp
+    shortened = tuple((u, v, length) for (u, _), (v, _), length in ends)
+    stretched = tuple((u, v, clamp(to_u + length + to_v)) for (u, to_u), (v, to_v), length in ends)
+    sites = tuple({heir[site][0] for site in case.listed}) or case.sites
+    merged = case._replace(existing=existing, sites=sites)
+    for question in _questions(merged, len(run), profile):
+        for weights in (case.weights, tuple(inherited)):
+            for edges in (shortened, stretched):
+                yield question.with_weights(weights).with_edges(edges).renumbered(kept)
+
+
+def _questions(case: Case, lost: int, profile: Profile) -> Iterator[Case]:
+    asked = case.k if case.radius is None else case.radius
+    for fewer in sorted({0, 1, asked * lost // case.size, lost}):
+        if profile.radius_range is not None:
+            yield case._replace(radius=profile.radius_range.clamp(asked - fewer))
+        else:
+            k = min(max(asked - fewer, 0 if case.existing else 1), case.size - lost)
+            yield case._replace(k=profile.centers.clamp(k))

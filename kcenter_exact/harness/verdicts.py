@@ -1,28 +1,54 @@
-"""Judge what a program printed."""
+"""Judge one answer of a program, whether it was printed or returned."""
 
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
+from functools import partial
 from typing import Literal, NamedTuple, TypeAlias
 
 from kcenter_exact import checker
-from kcenter_exact.contest.answer import CENTERS, Answer
-from kcenter_exact.contest.outputs import Printed, read_output
+from kcenter_exact.contest import (
+    ALL_CENTERS,
+    CENTERS,
+    Answer,
+    Options,
+    Printed,
+    Profile,
+    answer_form,
+    optimal_sites,
+    point_text,
+    program_name,
+    read_output,
+)
 from kcenter_exact.core.model import Cover, Instance
 from kcenter_exact.core.rationals import Rational, decimal_text, exact, fraction_text
-from kcenter_exact.errors import InputError, at
-from kcenter_exact.vectors.profile import Profile
-from kcenter_exact.vectors.texts import answer_form
-from kcenter_exact.vectors.vector import Solved
+from kcenter_exact.core.tree import EdgePoint, Point
+from kcenter_exact.errors import InputError, at, quote
+from kcenter_exact.solvers.nearest import nearest
+from kcenter_exact.vectors import SolvedCase
 from kcenter_exact.verifying import checker_instance
 
 Verdict: TypeAlias = Literal[
-    "too-small", "too-large", "bad-centers", "unreadable", "crash", "time-out", "output-limit"
+    "too-small",
+    "too-large",
+    "bad-centers",
+    "repeated-center",
+    "other-centers",
+    "unreadable",
+    "crash",
+    "time-out",
+    "output-limit",
 ]
 
 _HEADLINES: dict[Verdict, str] = {
     "too-small": "wrong {}, too small",
     "too-large": "wrong {}, too large",
     "bad-centers": "the centers do not achieve the radius",
+    "repeated-center": "a center is repeated",
+    "other-centers": "wrong list of optimal centers",
     "unreadable": "unreadable output",
     "crash": "crash",
     "time-out": "time-out",
@@ -35,10 +61,27 @@ BEFORE_JUDGING = ("crash", "time-out", "output-limit")
 KEPT_TEXT = 2000
 """How much of a failed run's output, and of the end of its messages, is kept."""
 
-NEAR_MISS = "This is a near miss. If the program rounds, use --tolerance "
-
-# A tolerance to suggest, and the error up to which it is suggested.
+_OF_EDGES = ("unknown-edge", "off-the-edge", "not-a-vertex")
 _SUGGESTIONS = {"1e-6": exact("1e-7"), "1e-4": exact("2e-5"), "1e-2": exact("5e-3")}
+"""Each tolerance that may be suggested, with the error up to which it is."""
+
+
+@dataclass(frozen=True)
+class Rules:
+    """How an output is judged. By default it must be exact and optimal, and hold nothing else.
+
+    `ratio` is how many times the optimum an answer may be. With `distinct`, no center may repeat.
+    `find` picks the answer out from among other text.
+    """
+
+    tolerance: Rational = 0
+    ratio: Rational | Literal["any"] | None = None
+    distinct: bool = False
+    find: re.Pattern[str] | None = None
+
+
+EXACT = Rules()
+RULE_NAMES = tuple(field.name for field in fields(Rules))
 
 
 class Fault(NamedTuple):
@@ -46,9 +89,9 @@ class Fault(NamedTuple):
 
     verdict: Verdict
     detail: str
-    hint: str = ""
     quantity: str = "radius"
     part: int = 0
+    hint: str = ""
 
     @property
     def headline(self) -> str:
@@ -56,6 +99,22 @@ class Fault(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.headline}: {self.detail}"
+
+
+class Judgement(NamedTuple):
+    """The first fault of an output. If it has none, each case's answer divided by its optimum.
+
+    An answer within the tolerance of the optimum has the ratio 1. A positive answer where the
+    optimum is 0 has None, which stands for no bound.
+    """
+
+    fault: Fault | None
+    ratios: tuple[Fraction | None, ...] = ()
+
+    @property
+    def worst(self) -> Fraction | None:
+        bounded = [ratio for ratio in self.ratios if ratio is not None]
+        return max(bounded, default=Fraction(1)) if len(bounded) == len(self.ratios) else None
 
 
 class Reply(NamedTuple):
@@ -67,92 +126,245 @@ class Reply(NamedTuple):
     strays: bool = False
 
 
-def read_tolerance(value: object) -> Rational:
+def rules_of(options: Mapping[str, object]) -> Rules:
+    """Read the options named in `RULE_NAMES`, as text or as values. Raises `InputError`."""
     with at("tolerance"):
-        return exact(value)
+        tolerance = exact(options.get("tolerance", 0))
+    distinct = options.get("distinct", False)
+    if distinct not in (True, False, "true", "false"):
+        raise InputError(f"distinct must be true or false, not {quote(distinct)}")
+    ratio, find = _ratio(options.get("ratio")), _pattern(options.get("find"))
+    return Rules(tolerance, ratio, distinct in (True, "true"), find)
+
+
+def _ratio(value: object) -> Rational | Literal["any"] | None:
+    if value is None:
+        return None
+    if isinstance(value, str) and value == "any":
+        return "any"
+    with suppress(InputError):
+        if (ratio := exact(value)) >= 1:
+            return ratio
+    raise InputError(f"the ratio must be a number from 1 up, or 'any', not {quote(value)}")
+
+
+def _pattern(value: object) -> re.Pattern[str] | None:
+    if value is None:
+        return None
+    with at(f"find {quote(value)}"):
+        try:
+            pattern = re.compile(str(value), re.MULTILINE)
+        except (re.error, OverflowError, RecursionError) as error:
+            raise InputError(f"it is no regular expression: {error}") from None
+        if not pattern.groups:
+            raise InputError(r"it captures nothing: put the answer in parentheses, as in r=(\S+)")
+    return pattern
 
 
 def judge(
-    profile: Profile, parts: Sequence[Solved], output: str, tolerance: Rational
-) -> Fault | None:
-    """Return what is wrong with an output, if anything, with a hint if it may be misread."""
-    form = answer_form(profile)
-    if (fault := fault_in(form, profile.first_vertex, parts, output, tolerance)) is None:
-        return None
-    for suggestion, miss in _SUGGESTIONS.items() if set(output) & set(".eE") else ():
-        if miss > tolerance and not fault_in(form, profile.first_vertex, parts, output, miss):
-            return fault._replace(hint=NEAR_MISS + suggestion)
-    if fault.verdict not in ("unreadable", "bad-centers"):
-        return fault
-    lead = "radius" if profile.radius_range is None else "count"
-    sites = " --sites vertices" if profile.sites == "anywhere" else ""
-    counted = [] if profile.radius_range else [(lead, "count", CENTERS)]
-    for words in [(lead, CENTERS), (lead,), *counted]:
-        if not fault_in(other := Answer((words,)), profile.first_vertex, parts, output, tolerance):
-            options = f"'{other}'{sites}" if CENTERS in other else other
-            return fault._replace(hint=f"Read in another way it is right: use --answer {options}")
-    if form.with_points and any(_is_three_vertices(line) for line in output.split("\n")):
-        hint = "Three numbers on a line are read as one center, u v offset. If they are vertices,"
-        return fault._replace(hint=f"{hint} use --answer '{lead} {CENTERS}'{sites}")
-    return fault
-
-
-def fault_in(
-    form: Answer, first_vertex: int, parts: Sequence[Solved], output: str, tolerance: Rational
-) -> Fault | None:
-    """Return the first fault of an output that is read in this form."""
+    profile: Profile,
+    parts: Sequence[SolvedCase],
+    output: str | Sequence[Printed],
+    rules: Rules = EXACT,
+) -> Judgement:
+    """Judge the text that a program printed, or the answer to each case that it returned."""
+    judge_case = _judge_all_centers if ALL_CENTERS in answer_form(profile) else _judge_case
+    ratios = []
     try:
-        answers = read_output(form, output, [part.case.k for part in parts], first_vertex)
+        answers = read_answers(profile, parts, output, rules) if isinstance(output, str) else output
     except InputError as error:
-        return Fault("unreadable", str(error))
+        return Judgement(Fault("unreadable", str(error)))
     for index, (part, printed) in enumerate(zip(parts, answers, strict=True)):
-        fault = _wrong_number(form, part, printed, tolerance)
-        if fault := fault or _wrong_centers(part, printed, first_vertex, tolerance):
+        found = judge_case(profile, part, printed, rules)
+        if isinstance(found, Fault):
             place = f" (case {index + 1} of {len(parts)})" if len(parts) > 1 else ""
-            return fault._replace(detail=fault.detail + place, part=index)
+            return Judgement(found._replace(detail=found.detail + place, part=index))
+        ratios.append(found)
+    return Judgement(None, tuple(ratios))
+
+
+def read_answers(
+    profile: Profile, parts: Sequence[SolvedCase], output: str, rules: Rules
+) -> list[Printed]:
+    """Read an output, or the part of it that the rules find. Raises `InputError`."""
+    form, cases = answer_form(profile), [part.case for part in parts]
+    if rules.find and output.strip():
+        matches = rules.find.finditer(output.replace("\r\n", "\n"))
+        if not (lines := [" ".join(match.groups("")) for match in matches]):
+            raise InputError(f"nothing in the output matches {quote(rules.find.pattern)}")
+        output = "\n".join(lines)
+        if form.lists_vertices:  # a list in a log often has commas
+            output = output.replace(",", " ")
+    return read_output(form, output, cases, profile.first_vertex, up_to_k=rules.ratio is not None)
+
+
+def near_miss(
+    profile: Profile, parts: Sequence[SolvedCase], output: str | Sequence[Printed], rules: Rules
+) -> str | None:
+    """Return a tolerance to suggest, if a wrong output is so close that it may only be rounded."""
+    if isinstance(output, str) and not any(mark in output for mark in ".eE"):
+        return None
+    for suggestion, miss in _SUGGESTIONS.items():
+        lenient = replace(rules, tolerance=miss)
+        if miss > rules.tolerance and not judge(profile, parts, output, lenient).fault:
+            return suggestion
     return None
 
 
-def _is_three_vertices(line: str) -> bool:
-    return len(words := line.split()) == 3 and all(map(str.isdigit, words))
+def other_answer_form(
+    profile: Profile, parts: Sequence[SolvedCase], output: str, rules: Rules
+) -> Options:
+    """Return the options, if there are any, of a usual form in which a wrong output is right."""
+    lead = "radius" if profile.radius_range is None else "count"
+    counted = [] if profile.radius_range else [(lead, "count", CENTERS)]
+    for words in [(lead, CENTERS), (lead,), *counted]:
+        other = Answer((words,))
+        needs_vertices = other.lists_vertices and profile.sites == "anywhere"
+        sites = "vertices" if needs_vertices else profile.sites
+        if not judge(replace(profile, answer=other, sites=sites), parts, output, rules).fault:
+            return {"answer": str(other)} | ({"sites": sites} if needs_vertices else {})
+    return {}
 
 
-def _wrong_number(
-    form: Answer, part: Solved, printed: Printed, tolerance: Rational
-) -> Fault | None:
-    got: Rational | None
-    right: Rational
-    if isinstance(part.answer, Cover):
-        name, got, right = "count", printed.number_of_centers, len(part.answer.centers)
-    else:
-        name, got, right = "radius", printed.radius, part.answer.radius
-    margin = 0 if name == "count" else _margin(tolerance, right)
-    if got is None or right - margin <= got <= right + margin:
+def _judge_case(
+    profile: Profile, part: SolvedCase, printed: Printed, rules: Rules
+) -> Fault | Fraction | None:
+    """Return the fault, or else the ratio. Centers without a number claim what they achieve."""
+    case, instance, right = part
+    number, _, centers = printed
+    if isinstance(right, Cover):
+        count = printed.number_of_centers
+        number = count if count is not None or centers is None else len(centers)
+    if number is None and centers is None:
+        return Fault("unreadable", "it gives neither a number nor centers")
+    if number is not None and (fault := _wrong_number(profile, part, number, rules)):
+        return fault
+    if centers is not None:
+        centers = [_snapped(instance, center, rules.tolerance) for center in centers]
+        radius: Rational
+        if isinstance(right, Cover):
+            most, radius = int(number or 0), right.radius
+        elif rules.ratio is None:
+            most, radius = case.k, right.radius
+        else:  # without a number, any finite radius will do at first
+            most, radius = (
+                case.k,
+                max(case.weights) * sum(case.lengths) if number is None else number,
+            )
+        if fault := _wrong_centers(profile, instance, centers, most, radius, rules):
+            return fault
+        if number is None:
+            number = _achieved(instance, centers)
+            if fault := _wrong_number(profile, part, number, rules):
+                return fault._replace(detail=f"from the centers, {fault.detail}")
+    return _ratio_of(part, number or 0, rules)
+
+
+def _optimum(part: SolvedCase, rules: Rules) -> tuple[Rational, Rational]:
+    """Return the right number, and the tolerance for it: a count has none."""
+    right = part.answer
+    return (len(right.centers), 0) if isinstance(right, Cover) else (right.radius, rules.tolerance)
+
+
+def _ratio_of(part: SolvedCase, got: Rational, rules: Rules) -> Fraction | None:
+    best, tolerance = _optimum(part, rules)
+    if got <= best + _margin(tolerance, best):
+        return Fraction(1)
+    if rules.ratio is None or rules.ratio == "any":
+        return Fraction(got, best) if best else None
+    return min(Fraction(got, best), Fraction(rules.ratio))  # any excess is within the tolerance
+
+
+def _wrong_number(profile: Profile, part: SolvedCase, got: Rational, rules: Rules) -> Fault | None:
+    form, ratio, (best, tolerance) = answer_form(profile), rules.ratio, _optimum(part, rules)
+    most = max(got, best) if ratio == "any" else best * (ratio or 1)
+    if best - _margin(tolerance, best) <= got <= most + _margin(tolerance, most):
         return None
-    if "diameter" in form:
-        name, got, right = "diameter", 2 * got, 2 * right
-    detail = f"got {_shown(got)}, expected {_shown(right)}"
-    return Fault("too-small" if got < right else "too-large", detail, quantity=name)
+    shown, right, limit = (_shown(form.measured(number)) for number in (got, best, most))
+    if ratio is None:
+        detail = f"got {shown}, expected {right}"
+    elif got < best:
+        detail = f"got {shown}, but nothing is below the optimum, {right}"
+    else:
+        detail = f"got {shown}, but the optimum is {right}, and the ratio allows at most {limit}"
+    quantity = "count" if isinstance(part.answer, Cover) else form.measure
+    return Fault("too-small" if got < best else "too-large", detail, quantity)
 
 
 def _wrong_centers(
-    part: Solved, printed: Printed, first_vertex: int, tolerance: Rational
+    profile: Profile,
+    instance: Instance,
+    centers: Sequence[checker.Point],
+    most: int,
+    radius: Rational,
+    rules: Rules,
 ) -> Fault | None:
-    case, instance, right = part
-    if printed.centers is None:
-        return None
-    centers = [_snapped(instance, center, tolerance) for center in printed.centers]
-    claim = checker.Claim(right.radius + _margin(tolerance, right.radius), centers, right.witness)
-    most = len(right.centers) if isinstance(right, Cover) else case.k
+    """Ask the checker whether these are at most `most` allowed centers that achieve the radius."""
+    if len(centers) > most:
+        detail = f"there may be {quote(most)}, and there are more"
+        return Fault("bad-centers", f"too-many-centers: {detail}")
+    claim = checker.Claim(max(0, radius + _margin(rules.tolerance, radius)), centers, ())
     try:
         checker.check(checker_instance(instance), most, claim)
     except checker.CertificateError as error:
-        # The checker comes to our witness last, and a margin or a cover is bound to spoil it.
-        if not error.reason.startswith("witness"):
-            named = (v + first_vertex - 1 if isinstance(v, int) else v for v in error.vertices)
-            told = checker.CertificateError(error.reason, error.detail, *named)
-            return Fault("bad-centers", str(told))
+        if (
+            error.reason != "witness-size"
+        ):  # the checker comes to the witness last, and we give none
+            shift = profile.first_vertex - 1
+            named = (v + shift if isinstance(v, int) else v for v in error.vertices)
+            told = str(checker.CertificateError(error.reason, error.detail, *named))
+            if error.reason in _OF_EDGES and all(type(c[-1]) is int for c in centers):
+                told += " (three numbers on a line are read as one center, u v offset)"
+            return Fault("bad-centers", told)
+    return _repeated_center(profile, instance, centers) if rules.distinct else None
+
+
+def _repeated_center(
+    profile: Profile, instance: Instance, centers: Sequence[checker.Point]
+) -> Fault | None:
+    """A form that asks for exactly k centers forces repeats if there are fewer sites than k."""
+    form, tree, points = answer_form(profile), instance.tree, list(map(_as_point, centers))
+    places = list(map(tree.locate, points))
+    sites = tree.vertices if isinstance(instance.sites, str) else instance.sites
+    needs_k = CENTERS in form and "count" not in form and instance.k is not None
+    if needs_k and len(set(places)) == len(sites):
+        return None
+    seen = set()
+    for point, place in zip(points, places, strict=True):
+        if place in seen:
+            name = point_text(point, partial(program_name, profile))
+            return Fault("repeated-center", f"{name} is there more than once")
+        seen.add(place)
     return None
+
+
+def _judge_all_centers(
+    profile: Profile, part: SolvedCase, printed: Printed, rules: Rules
+) -> Fault | Fraction:
+    exactly = replace(rules, ratio=None)
+    if printed.radius is not None and (
+        fault := _wrong_number(profile, part, printed.radius, exactly)
+    ):
+        return fault
+    right = Counter(optimal_sites(part.instance, part.answer.radius))
+    got = Counter(map(_as_point, printed.centers or ()))
+    for vertex in right - got:
+        return Fault("other-centers", f"{program_name(profile, vertex)} is optimal, and is missing")
+    for vertex in got - right:
+        cause = "is there more than once" if vertex in right else "is not an optimal center"
+        return Fault("other-centers", f"{program_name(profile, vertex)} {cause}")
+    return Fraction(1)
+
+
+def _achieved(instance: Instance, centers: Sequence[checker.Point]) -> Rational:
+    """Return the radius of centers that the checker has found to be on the tree."""
+    tree, points = instance.tree, [*map(_as_point, centers), *instance.existing]
+    distances = nearest(tree.parents, tree.lengths, list(map(tree.locate, points))).distance
+    return max(weight * distance for weight, distance in zip(tree.weights, distances, strict=True))
+
+
+def _as_point(center: checker.Point) -> Point:
+    return center[0] if len(center) == 1 else EdgePoint(*center)
 
 
 def _margin(tolerance: Rational, value: Rational) -> Rational:

@@ -5,15 +5,13 @@ from fractions import Fraction
 from itertools import chain
 
 from kcenter_exact import checker
-from kcenter_exact.contest.fields import numerals, plain_integers
-from kcenter_exact.contest.spans import Span, whole
+from kcenter_exact.contest import Case, Span, numerals, plain_integers, whole
 from kcenter_exact.core.model import Cover, Solution
 from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.errors import InputError, at, quote
 from kcenter_exact.formats import documents
 from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.vector import Solved, Vector
+from kcenter_exact.vectors.vector import SolvedCase, Vector
 
 FORMATS = documents.VECTOR_FORMATS
 """The second is for listed sites, a cover, or several cases."""
@@ -63,7 +61,7 @@ def _format(cases: Sequence[Case]) -> str:
     return FORMATS[len(cases) > 1 or bool(cases[0].listed) or cases[0].radius is not None]
 
 
-def _part_document(part: Solved) -> dict[str, object]:
+def _part_document(part: SolvedCase) -> dict[str, object]:
     case, names = part.case, numerals(range(1, part.case.size + 1))
     pairs = zip(case.edges, numerals(case.lengths), strict=True)
     instance = {
@@ -78,7 +76,7 @@ def _part_document(part: Solved) -> dict[str, object]:
     return {"instance": instance, "solution": solution}
 
 
-def _read_parts(document: object) -> list[Solved]:
+def _read_parts(document: object) -> list[SolvedCase]:
     parts = []
     for number, part in enumerate(map(as_object, as_list(document)), 1):
         with at(f"case {number}"):
@@ -89,13 +87,13 @@ def _read_parts(document: object) -> list[Solved]:
     return parts
 
 
-def _read_part(fields: Mapping[str, object]) -> Solved:
+def _read_part(fields: Mapping[str, object]) -> SolvedCase:
     with at("solution"):
         answer = _read_answer(fields["solution"])
         radius = whole(answer.radius) if isinstance(answer, Cover) else None
     with at("instance"):
         case = _read_case(as_object(fields["instance"]), radius)
-        return Solved(case, case.instance(), answer)
+        return SolvedCase(case, case.instance(), answer)
 
 
 def _read_case(given: Mapping[str, object], radius: int | None) -> Case:
@@ -121,8 +119,9 @@ def _read_case(given: Mapping[str, object], radius: int | None) -> Case:
         k = whole(as_text(fields["k"])) if asked else 0
     with at("sites"):
         sites = _sites(fields["sites"], size)
-    triples = tuple(zip(us, vs, lengths, strict=True))
-    return Case(tuple(column), triples, k, tuple(existing), sites, radius)
+    return Case(
+        tuple(column), tuple(us), tuple(vs), tuple(lengths), k, tuple(existing), sites, radius
+    )
 
 
 def _sites(value: object, size: int) -> str | tuple[int, ...]:

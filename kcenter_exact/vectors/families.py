@@ -5,9 +5,9 @@ from fractions import Fraction
 from math import isqrt
 from typing import Literal, NamedTuple
 
-from kcenter_exact.vectors.draft import Draft
+from kcenter_exact.contest import Profile
+from kcenter_exact.vectors.drawing import Draft
 from kcenter_exact.vectors.fitting import sizes
-from kcenter_exact.vectors.profile import Profile
 
 
 class Family(NamedTuple):
@@ -26,33 +26,33 @@ def _random(draft: Draft) -> None:
 
 
 def _lopsided(draft: Draft) -> None:
-    dice, weights, lengths = draft.dice, draft.profile.weight_range, draft.profile.length_range
-    draft.shape(dice.pick(["path", "path", "stringy", "bushy"]))
+    rng, weights, lengths = draft.rng, draft.profile.weight_range, draft.profile.length_range
+    draft.shape(rng.pick(["path", "path", "stringy", "bushy"]))
     light, short = weights.clamp(1), lengths.clamp(1)
     draft.weights = draft.each([light, light, light + 1, light + 2])
     draft.lengths = draft.each([short, short, short + 1, short + 2])
-    for _ in range(dice.between(0, 3)):
-        draft.lengths[dice.between(0, draft.size - 1)] = dice.between(*lengths.part(5, 30 * short))
-    for _ in range(dice.between(1, 2)):
-        vertex = dice.between(0, draft.size - 1)
-        for _ in range(dice.between(2, 4)):
-            draft.weights[vertex] = dice.between(*weights.part(4, 30 * light))
+    for _ in range(rng.between(0, 3)):
+        draft.lengths[rng.between(0, draft.size - 1)] = rng.between(*lengths.part(5, 30 * short))
+    for _ in range(rng.between(1, 2)):
+        vertex = rng.between(0, draft.size - 1)
+        for _ in range(rng.between(2, 4)):
+            draft.weights[vertex] = rng.between(*weights.part(4, 30 * light))
             draft.lengths[vertex] = short
             vertex = draft.parents[vertex]
-    draft.k = dice.between(1, 3)
+    draft.k = rng.between(1, 3)
 
 
 def _repeated_values(draft: Draft) -> None:
-    draft.weights = draft.each(draft.weights[: draft.dice.between(1, 3)])
-    draft.lengths = draft.each(draft.lengths[: draft.dice.between(1, 2)])
+    draft.weights = draft.each(draft.weights[: draft.rng.between(1, 3)])
+    draft.lengths = draft.each(draft.lengths[: draft.rng.between(1, 2)])
 
 
 def _rival_pairs(draft: Draft) -> None:
     """Make the path 0 - 1 - 2 - 3 of two pairs that need almost the same radius."""
-    dice, weights, lengths = draft.dice, draft.profile.weight_range, draft.profile.length_range
+    rng, weights, lengths = draft.rng, draft.profile.weight_range, draft.profile.length_range
     heavy = weights.part(max(1, weights.high * 3 // 4), weights.high)
-    a, b, c, d = (dice.between(*heavy) for _ in range(4))
-    if dice.one_in(2):  # then the ratio below is within 1 / a² of 1
+    a, b, c, d = (rng.between(*heavy) for _ in range(4))
+    if rng.one_in(2):  # then the ratio below is within 1 / a² of 1
         a, b, c, d = a, a, heavy.clamp(a - 1), heavy.clamp(a + 1)
     if draft.profile.sites != "anywhere":
         ratio = Fraction(min(a, b), min(c, d))
@@ -63,10 +63,10 @@ def _rival_pairs(draft: Draft) -> None:
     scale = max(1, longest // near.denominator)
     first, second = near.denominator * scale, near.numerator * scale
     rest = range(4, draft.size)
-    draft.parents = [0, 0, 1, 2, *(dice.between(0, 3) for _ in rest)]
+    draft.parents = [0, 0, 1, 2, *(rng.between(0, 3) for _ in rest)]
     draft.weights = [a, b, c, d, *(1 for _ in rest)]
     draft.lengths = [0, first, lengths.high, second, *(1 for _ in rest)]
-    draft.k, draft.existing = dice.between(2, 3), []  # the larger radius decides, or the smaller
+    draft.k, draft.existing = rng.between(2, 3), []  # the larger radius decides, or the smaller
 
 
 def _equal_weights(draft: Draft) -> None:
@@ -84,24 +84,24 @@ def _zero_lengths(draft: Draft) -> None:
 
 
 def _few_demands(draft: Draft) -> None:
-    demands = set(draft.dice.sample(range(draft.size), draft.dice.between(0, min(4, draft.size))))
+    demands = set(draft.rng.sample(range(draft.size), draft.rng.between(0, min(4, draft.size))))
     draft.weights = [w if vertex in demands else 0 for vertex, w in enumerate(draft.weights)]
-    draft.k = len(demands) + draft.dice.between(-1, 1)
+    draft.k = len(demands) + draft.rng.between(-1, 1)
 
 
 def _fewest_centers(draft: Draft) -> None:
-    draft.k = draft.dice.between(0, 1)
+    draft.k = draft.rng.between(0, 1)
 
 
 def _most_centers(draft: Draft) -> None:
-    draft.k = draft.size - draft.dice.between(0, 1)
+    draft.k = draft.size - draft.rng.between(0, 1)
     draft.existing = []
 
 
 def _crowded(draft: Draft) -> None:
     most = draft.profile.existing_count.clamp(draft.size)
-    draft.existing = draft.dice.sample(range(draft.size), draft.dice.between(1, most))
-    draft.k = draft.dice.between(0, 2)
+    draft.existing = draft.rng.sample(range(draft.size), draft.rng.between(1, most))
+    draft.k = draft.rng.between(0, 2)
 
 
 def _remote_existing(draft: Draft) -> None:
@@ -120,7 +120,7 @@ def _greatest_radius(draft: Draft) -> None:
     draft.shape("path")
     draft.weights = [draft.profile.weight_range.high] * draft.size
     draft.lengths = [draft.profile.length_range.high] * draft.size
-    draft.k, draft.existing = draft.dice.between(0, 1), []
+    draft.k, draft.existing = draft.rng.between(0, 1), []
 
 
 def _deep_path(draft: Draft) -> None:
@@ -160,7 +160,7 @@ def _many_centers(draft: Draft) -> int:
         draft.weights = [max(1, draft.weights[0])] * draft.size
         draft.lengths = draft.lengths[:1] * draft.size
     else:
-        draft.k += draft.dice.between(-1, 1)
+        draft.k += draft.rng.between(-1, 1)
     return share
 
 

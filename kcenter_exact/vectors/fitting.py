@@ -2,13 +2,11 @@
 
 from contextlib import suppress
 from functools import lru_cache
-from itertools import compress, count
+from itertools import compress
 
-from kcenter_exact.contest.spans import Span
+from kcenter_exact.contest import Case, Profile, Span, bounds
 from kcenter_exact.errors import NoCoverError
 from kcenter_exact.solving import cover
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.profile import Profile, bounds
 
 
 @lru_cache
@@ -22,7 +20,7 @@ def admits(profile: Profile, case: Case) -> bool:
     """Say whether a program with this profile may be given the case."""
     weights = case.weights
     if profile.demands == "leaves":
-        weights = tuple(compress(weights, case.fields().leaves()))
+        weights = tuple(compress(weights, case.leaves()))
     return (
         profile.vertices.holds(case.size)
         and _is_asked(profile, case)
@@ -31,7 +29,8 @@ def admits(profile: Profile, case: Case) -> bool:
         and sum(weights) == sum(case.weights)
         and profile.length_range.holds(*case.lengths)
         and _has_its_sites(profile, case)
-        and ("parent" not in profile.layout or has_parents_first(case))
+        and (not profile.layout.lists_parents or case.has_parents_first())
+        and ("child" not in profile.layout or case.is_directed())
         and all(requirement.holds(_quantities(case)) for requirement in profile.require)
     )
 
@@ -47,24 +46,14 @@ def has_an_answer(case: Case) -> bool:
 
 def conformed(profile: Profile, case: Case) -> Case:
     """Set what follows from the tree: its numbering, where the weight is, and where the sites."""
-    if "parent" in profile.layout and not has_parents_first(case):
+    if profile.layout.lists_parents and not case.has_parents_first():
         case = Case.of(case.instance(), case.radius)
+    if "child" in profile.layout and not case.is_directed():
+        case = case.directed()
     if profile.demands == "leaves":
-        fields = case.fields()._replace(weights=profile.weight_range.clamp_all(case.weights))
-        case = case.with_weights(fields.with_demands_on_leaves().weights)
-    return with_implied_sites(profile, case)
-
-
-def with_implied_sites(profile: Profile, case: Case) -> Case:
-    if profile.sites in ("leaves", "demands"):
-        marks = case.weights if profile.sites == "demands" else case.fields().leaves()
-        return case._replace(sites=tuple(compress(count(1), marks)))
-    return case
-
-
-def has_parents_first(case: Case) -> bool:
-    """Are the edges listed as (parent, 2), (parent, 3) and so on?"""
-    return all(u < v == child for child, (u, v, _) in enumerate(case.edges, 2))
+        case = case.with_weights(profile.weight_range.clamp_all(case.weights))
+        case = case.with_demands_on_leaves()
+    return case.with_implied_sites(profile.sites)
 
 
 def _is_asked(profile: Profile, case: Case) -> bool:
@@ -83,11 +72,11 @@ def _has_its_sites(profile: Profile, case: Case) -> bool:
         return case.sites == profile.sites
     if profile.sites == "listed":
         return len(case.listed) >= max(1, min(case.k, case.size))
-    return bool(case.listed) and case == with_implied_sites(profile, case)
+    return bool(case.listed) and case == case.with_implied_sites(profile.sites)
 
 
 def _quantities(case: Case) -> dict[str, int]:
-    demands, leaves = case.size - case.weights.count(0), sum(case.fields().leaves())
+    demands, leaves = case.size - case.weights.count(0), sum(case.leaves())
     return {
         "n": case.size,
         "k": case.k,

@@ -5,10 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeAlias
 
+from kcenter_exact.contest import Case
 from kcenter_exact.core.model import Cover, Solution
 from kcenter_exact.core.tree import EdgePoint, Point
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.dice import Dice
+from kcenter_exact.vectors.rng import Rng
 from kcenter_exact.vectors.vector import Vector, certified, objection
 
 _Answer: TypeAlias = Solution | Cover
@@ -20,12 +20,12 @@ _HAIR = Fraction(1, 10**30)  # far less than a double can see
 def forge(seed: int, vector: Vector) -> Vector:
     """Return an invalid twin of a vector's largest case. The checker confirms the reason."""
     number = vector.id.partition("-")[0]
-    dice = Dice.seeded(f"{seed}/{number}/forgery")
+    rng = Rng.seeded(f"{seed}/{number}/forgery")
     case, _, right = part = max(vector.parts, key=lambda part: part.case.size)
     forgers = _OF_SOLUTIONS + _OF_BOTH if case.radius is None else _OF_COVERS + _OF_BOTH
     if case.listed:
         forgers += 2 * (_OF_LISTED + _OF_LISTED_SOLUTIONS * (case.radius is None))
-    for reason, forger in dice.sample(forgers, len(forgers)):
+    for reason, forger in rng.sample(forgers, len(forgers)):
         if forgery := forger(case, right):
             forged = part._replace(answer=forgery)
             if (error := objection(forged)) and error.reason == reason:

@@ -5,15 +5,14 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from kcenter_exact.contest.spans import whole
+from kcenter_exact.contest import FIRST_OPTIONS, LATER_DEFAULTS, Profile, options_of, whole
 from kcenter_exact.core.files import read_bytes
 from kcenter_exact.errors import InputError, at, printable, quote
 from kcenter_exact.formats.documents import dumps, integer_document
 from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
 from kcenter_exact.vectors.documents import check_keys
 from kcenter_exact.vectors.families import FAMILIES
-from kcenter_exact.vectors.profile import FIRST_OPTIONS, LATER_DEFAULTS, Profile, options_of
-from kcenter_exact.vectors.traits import COVER_TRAITS, LISTED_TRAITS, TRAITS
+from kcenter_exact.vectors.flags import COVER_TRAITS, LISTED_TRAITS, TRAITS
 
 NAME = "manifest.json"
 FORMATS = ("kcenter-suite/1", "kcenter-suite/2")

@@ -7,19 +7,15 @@ from functools import lru_cache
 from hashlib import sha256
 from typing import NamedTuple
 
+from kcenter_exact.contest import Case, Profile, Span, program_input
 from kcenter_exact.errors import InputError, NoCoverError, quote
 from kcenter_exact.solving import cover
 from kcenter_exact.study.errata import ERRATA
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.dice import Dice
-from kcenter_exact.vectors.draft import Draft
-from kcenter_exact.vectors.drawing import finished
+from kcenter_exact.vectors.drawing import Draft, finished
 from kcenter_exact.vectors.families import FAMILIES, Family
 from kcenter_exact.vectors.fitting import admits, sizes
-from kcenter_exact.vectors.profile import Profile
-from kcenter_exact.vectors.sizing import first_size, second_size, small_size
-from kcenter_exact.vectors.texts import program_input
-from kcenter_exact.vectors.traits import traits
+from kcenter_exact.vectors.flags import traits
+from kcenter_exact.vectors.rng import Rng
 from kcenter_exact.vectors.vector import Vector, certified
 
 GENERATOR = 2
@@ -32,6 +28,7 @@ MAX_CASES = 5
 _SIFTED = 2000  # so many vectors are drawn again if they repeat another, or are dull
 _SMALL = 200  # a larger tree is not compared with the others, but shuffled
 _TRIES_FOR_INTEREST, _TRIES_IN_FAMILY, _TRIES_FOR_NOVELTY, _TRIES = 4, 8, 40, 400
+_MIDDLE = Span(100, 5000)
 _MEANT_TO_BE_DULL = ("tiny", "few-demands", "most-centers", "wide-star")
 _IN_ORDER_AT_FIRST = ("deep-path", "spider")
 
@@ -81,13 +78,13 @@ class Plan:
     def families(self) -> list[Family]:
         return _families(self.profile, self.generator)
 
-    def draw(self, dice: Dice, family: Family, size: int, turn: int) -> Case | None:
+    def draw(self, rng: Rng, family: Family, size: int, turn: int) -> Case | None:
         """Return a case of the family, or None if these rolls lead to none within the profile."""
-        draft = Draft(dice, self.profile, size, turn)
-        if self.generator > 1 and self.profile.weight_range == (0, 1) and dice.between(0, 2):
-            draft.weights = draft.each([1, 0, *[1] * dice.between(0, 3)])
+        draft = Draft(rng, self.profile, size, turn)
+        if self.generator > 1 and self.profile.weight_range == (0, 1) and rng.between(0, 2):
+            draft.weights = draft.each([1, 0, *[1] * rng.between(0, 3)])
         family.bend(draft)
-        if self.generator > 1 and size > _SMALL and "parent" not in self.profile.layout:
+        if self.generator > 1 and size > _SMALL and not self.profile.layout.lists_parents:
             draft.shuffle = turn > 1 or family.flag not in _IN_ORDER_AT_FIRST
         return finished(draft)
 
@@ -96,7 +93,7 @@ class Plan:
         if isinstance(recipe, Case):
             return Slot(recipe.size, number)
         size = self._size(number, recipe, turn)
-        may_repeat = size <= _SMALL or "parent" in self.profile.layout
+        may_repeat = size <= _SMALL or self.profile.layout.lists_parents
         if self.generator == 1 or number > _SIFTED or not may_repeat:
             return Slot(size, number)
         attempt = -1
@@ -122,30 +119,30 @@ class Plan:
         family, turn = self._recipe(number)
         if isinstance(family, Case):
             return _Drawn("errata", [family])
-        dice = self._dice(f"{number}/{attempt}" if attempt else f"{number}")
+        rng = self._rng(f"{number}/{attempt}" if attempt else f"{number}")
         allowed, size = sizes(self.profile), self._size(number, family, turn)
         if attempt >= _TRIES_IN_FAMILY:
-            family, size = FAMILIES[0], dice.between(*allowed.part(1, allowed.low + attempt))
-            size = dice.by_magnitude(allowed.low, size) if dice.one_in(4) else size
+            family, size = FAMILIES[0], rng.between(*allowed.part(1, allowed.low + attempt))
+            size = rng.by_magnitude(allowed.low, size) if rng.one_in(4) else size
         elif family.size != "tiny":
             size = allowed.clamp(size + 2 * attempt)
-        if (case := self.draw(dice, family, size, turn)) is None:
+        if (case := self.draw(rng, family, size, turn)) is None:
             return None
-        others = self._companions(dice) if self.profile.layout.several else []
-        lead = dice.between(0, len(others))
+        others = self._companions(rng) if self.profile.layout.several else []
+        lead = rng.between(0, len(others))
         return _Drawn(family.flag, [*others[:lead], case, *others[lead:]], lead)
 
-    def _companions(self, dice: Dice) -> list[Case]:
+    def _companions(self, rng: Rng) -> list[Case]:
         """Draw small cases to stand around another, so that what one leaves behind shows."""
-        families = [dice.pick(self.families) for _ in range(dice.between(0, MAX_CASES - 1))]
-        drawn = (self.draw(dice, f, small_size(dice, sizes(self.profile), f), 4) for f in families)
+        families = [rng.pick(self.families) for _ in range(rng.between(0, MAX_CASES - 1))]
+        drawn = (self.draw(rng, f, _small_size(rng, sizes(self.profile), f), 4) for f in families)
         return [case for case in drawn if case]
 
     def _size(self, number: int, family: Family, turn: int) -> int:
-        dice, allowed = self._dice(f"{number}/size"), sizes(self.profile)
+        rng, allowed = self._rng(f"{number}/size"), sizes(self.profile)
         if self.generator == 1:
-            return first_size(dice, allowed, family, turn)
-        return second_size(dice, allowed, family, turn, self.families.index(family))
+            return _first_size(rng, allowed, family, turn)
+        return _second_size(rng, allowed, family, turn, self.families.index(family))
 
     def _recipe(self, number: int) -> tuple[Family | Case, int]:
         """The families take turns, and the errata come once, after the first turn."""
@@ -157,11 +154,12 @@ class Plan:
             return fixed[index - len(cycle)], 1
         return cycle[index % len(cycle)], index // len(cycle) + 1
 
-    def _dice(self, key: str) -> Dice:
-        return (Dice.seeded if self.generator == 1 else Dice.streamed)(f"{self.seed}/{key}")
+    def _rng(self, key: str) -> Rng:
+        return (Rng.seeded if self.generator == 1 else Rng.streamed)(f"{self.seed}/{key}")
 
     def _fingerprint(self, cases: list[Case]) -> bytes:
-        return sha256(program_input(self.profile, cases).encode()).digest()
+        argument = (cases[0].k, cases[0].radius) if self.profile.layout.argument else ""
+        return sha256(f"{program_input(self.profile, cases)}{argument}".encode()).digest()
 
 
 @lru_cache
@@ -190,3 +188,38 @@ def _integer(value: object, low: int, high: int, name: str, span: str) -> int:
     if isinstance(value, numbers.Integral) and not is_bool and low <= int(value) <= high:
         return int(value)
     raise InputError(f"{name} must be a whole number from {span}, not {quote(value)}")
+
+
+def _first_size(rng: Rng, allowed: Span, family: Family, turn: int) -> int:
+    """In generator 1, the largest size comes in a family's turns 1, 2, 4, 8 and so on."""
+    if family.size == "tiny":
+        return allowed.clamp(allowed.low + 1 - turn % 2)
+    if family.size == "largest" and turn.bit_count() == 1:
+        return allowed.high
+    if family.size == "largest" and rng.one_in(4):
+        return rng.by_magnitude(allowed.clamp(3), allowed.high)
+    return _small_size(rng, allowed, family)
+
+
+def _second_size(rng: Rng, allowed: Span, family: Family, turn: int, position: int) -> int:
+    """In generator 2 it comes in turns 1 to 3, and every fourth other tree is of a middle size."""
+    if family.size == "tiny":
+        return _first_size(rng, allowed, family, turn)
+    if family.size == "largest" and turn <= 3:
+        return allowed.high
+    if (turn + position) % 4 == 0 and allowed.high > _MIDDLE.low:
+        most = allowed.high if family.size == "largest" else _MIDDLE.high
+        middle = allowed.part(_MIDDLE.low, most)
+        bits = rng.between(middle.low.bit_length(), middle.high.bit_length())
+        return rng.between(*middle.part(2 ** (bits - 1), 2**bits - 1))
+    if (turn + position) % 4 == 0:
+        return rng.between(*allowed.part(4, allowed.high))
+    return _small_size(rng, allowed, family)
+
+
+def _small_size(rng: Rng, allowed: Span, family: Family) -> int:
+    if family.size == "tiny":
+        return allowed.clamp(allowed.low + rng.between(0, 1))
+    least = allowed.clamp(4 if family.size == "roomy" else 3)
+    spread = rng.pick([5, 13, 37] if family.size == "roomy" else [3, 5, 13, 37])
+    return rng.between(*allowed.part(least, least + spread))

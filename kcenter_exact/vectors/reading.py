@@ -2,11 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from kcenter_exact.checker import CertificateError
-from kcenter_exact.contest.outputs import Printed, read_output
+from kcenter_exact.contest import (
+    ALL_CENTERS,
+    Answer,
+    Printed,
+    Profile,
+    answer_file_form,
+    optimal_sites,
+    read_cases,
+    read_output,
+)
 from kcenter_exact.core.display import counted
 from kcenter_exact.core.files import FilePath, read_bytes
 from kcenter_exact.core.model import Cover, Instance, Solution
@@ -15,9 +25,7 @@ from kcenter_exact.errors import InputError, at, printable
 from kcenter_exact.vectors.documents import read_vector
 from kcenter_exact.vectors.fitting import admits
 from kcenter_exact.vectors.manifest import Manifest, digest, read_manifest, with_plain_line_ends
-from kcenter_exact.vectors.profile import Profile
-from kcenter_exact.vectors.texts import answer_file_form, read_cases, text_files
-from kcenter_exact.vectors.vector import Solved, Vector, certified, objection
+from kcenter_exact.vectors.vector import SolvedCase, Vector, certified, objection, text_files
 
 
 class Saved(NamedTuple):
@@ -29,7 +37,7 @@ class Saved(NamedTuple):
     hashes: dict[str, str]
 
 
-class Certificate(NamedTuple):
+class SavedCase(NamedTuple):
     """One case in the file of this name, on the vertices 1 to n, and whether it holds."""
 
     name: str
@@ -56,13 +64,13 @@ def verify_suite(directory: FilePath) -> str:
     return f"{summary(manifest)}; every hash and certificate is as the manifest says{aside}"
 
 
-def certificates(folder: Path) -> Iterator[Certificate]:
+def saved_cases(folder: Path) -> Iterator[SavedCase]:
     """Yield every case of a suite. Raises like `verify_suite`."""
     manifest = read_manifest(folder)
     for saved in saved_vectors(folder, manifest):
         name = max(saved.hashes)  # the JSON, or else the input
         for _, instance, answer in load(manifest.profile, saved).parts:
-            yield Certificate(name, instance, answer, saved.valid)
+            yield SavedCase(name, instance, answer, saved.valid)
 
 
 def summary(manifest: Manifest) -> str:
@@ -127,9 +135,9 @@ def _from_text(profile: Profile, path: Path, question: bytes, answer: bytes) -> 
         parts = tuple(map(certified, read_cases(profile, question.decode(errors="replace"))))
     _check_fit(profile, vector := Vector(path.stem, (), parts), path)
     with at(printable(path := path.with_suffix(".ans"))):
-        text, ks = answer.decode(errors="replace"), [part.case.k for part in parts]
-        printed = read_output(answer_file_form(profile), text, ks, profile.first_vertex)
-        if not all(map(_agrees, parts, printed)):
+        form, text = answer_file_form(profile), answer.decode(errors="replace")
+        printed = read_output(form, text, vector.cases, profile.first_vertex)
+        if not all(map(partial(_agrees, form), parts, printed)):
             raise _wrong("wrong-text", path, "it is not a right answer")
     return vector
 
@@ -139,14 +147,16 @@ def _check_fit(profile: Profile, vector: Vector, path: Path) -> None:
         raise _wrong("outside-profile", path, "the instance does not fit the suite's profile")
 
 
-def _agrees(part: Solved, printed: Printed) -> bool:
+def _agrees(form: Answer, part: SolvedCase, printed: Printed) -> bool:
     right = part.answer
-    if isinstance(right, Cover) and printed.number_of_centers != len(right.centers):
+    if isinstance(right, Cover) and printed.number_of_centers not in (None, len(right.centers)):
         return False
     if printed.radius not in (None, right.radius):
         return False
     if printed.centers is None:
         return True
+    if ALL_CENTERS in form:
+        return printed.centers == [(v,) for v in optimal_sites(part.instance, right.radius)]
     centers = tuple(point[0] if len(point) == 1 else EdgePoint(*point) for point in printed.centers)
     return not objection(part._replace(answer=replace(right, centers=centers)))
 

@@ -1,15 +1,24 @@
 """A test vector: the cases of one input, each with its certificate."""
 
+from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from kcenter_exact.checker import CertificateError
+from kcenter_exact.contest import (
+    Case,
+    Profile,
+    answer_file_form,
+    input_file,
+    program_name,
+    write_output,
+)
 from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.solving import cover, solve
-from kcenter_exact.vectors.case import Case
 from kcenter_exact.verifying import verify, verify_cover
 
 
-class Solved(NamedTuple):
+class SolvedCase(NamedTuple):
     """A case with its answer, and its `instance` so that the tree is built only once."""
 
     case: Case
@@ -22,7 +31,7 @@ class Vector(NamedTuple):
 
     id: str
     flags: tuple[str, ...]
-    parts: tuple[Solved, ...]
+    parts: tuple[SolvedCase, ...]
     reason: str | None = None
 
     @property
@@ -34,13 +43,13 @@ class Vector(NamedTuple):
         return max(part.case.size for part in self.parts)
 
 
-def certified(case: Case) -> Solved:
+def certified(case: Case) -> SolvedCase:
     """Solve a case, and check the certificate."""
     instance = case.instance()
     if case.radius is None:
-        solved = Solved(case, instance, solve(instance.tree, case.k, case.existing, case.sites))
+        solved = SolvedCase(case, instance, solve(instance.tree, case.k, case.existing, case.sites))
     else:
-        solved = Solved(
+        solved = SolvedCase(
             case, instance, cover(instance.tree, case.radius, case.existing, case.sites)
         )
     if error := objection(solved):
@@ -48,7 +57,7 @@ def certified(case: Case) -> Solved:
     return solved
 
 
-def objection(solved: Solved) -> CertificateError | None:
+def objection(solved: SolvedCase) -> CertificateError | None:
     """Return the checker's reason to refuse a certificate, if it has one."""
     case, instance, answer = solved
     try:
@@ -59,3 +68,15 @@ def objection(solved: Solved) -> CertificateError | None:
     except CertificateError as error:
         return error
     return None
+
+
+def answer_file(profile: Profile, parts: Sequence[SolvedCase]) -> str:
+    form, name = answer_file_form(profile), partial(program_name, profile)
+    return "".join(write_output(form, part.instance, part.answer, name) for part in parts)
+
+
+def text_files(profile: Profile, vector: Vector) -> dict[str, bytes]:
+    return {
+        f"{vector.id}.in": input_file(profile, vector.cases).encode(),
+        f"{vector.id}.ans": answer_file(profile, vector.parts).encode(),
+    }

@@ -10,8 +10,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from kcenter_exact.core.files import FORCE, FilePath, write_new
-from kcenter_exact.errors import InputError, printable
+from kcenter_exact.contest import Profile, profile_or_default
+from kcenter_exact.core.files import FilePath, write_new
+from kcenter_exact.errors import InputError, Option, printable
 from kcenter_exact.formats.documents import dumps
 from kcenter_exact.solving import solve
 from kcenter_exact.vectors.documents import vector_document
@@ -26,10 +27,8 @@ from kcenter_exact.vectors.manifest import (
 )
 from kcenter_exact.vectors.parallel import in_order
 from kcenter_exact.vectors.plan import DEFAULT_COUNT, GENERATOR, Plan, Slot
-from kcenter_exact.vectors.profile import Profile, profile_or_default
 from kcenter_exact.vectors.reading import summary
-from kcenter_exact.vectors.texts import text_files
-from kcenter_exact.vectors.vector import Solved, Vector
+from kcenter_exact.vectors.vector import SolvedCase, Vector, text_files
 
 MAX_FOR_ORACLE = 20
 
@@ -72,8 +71,12 @@ def write_suite(
     Raises `InputError` for bad arguments, or if the folder cannot be written without loss.
     """
     if invalid and not json:
-        raise InputError("a forged certificate is JSON, so --invalid cannot go with --no-json")
+        raise InputError(
+            Option("invalid", True), " forges certificates, so it needs the JSON files"
+        )
     plan = Plan(seed, profile_or_default(profile), generator)
+    if not json and (word := plan.profile.layout.argument):
+        raise InputError(f"the inputs do not hold {word}, so the suite needs the JSON files")
     slots = plan.slots(count)
     work = partial(_entries, plan, json, text or not json, invalid)
 
@@ -117,7 +120,7 @@ def _entries(plan: Plan, json: bool, text: bool, invalid: bool, slot: Slot) -> l
     return [Entry.of(plan.profile, twin, json, text) for twin in twins]
 
 
-def _oracle_agrees(part: Solved) -> bool:
+def _oracle_agrees(part: SolvedCase) -> bool:
     case, instance, answer = part
 
     def radius(k: int) -> Fraction:
@@ -139,7 +142,11 @@ def _earlier_hashes(folder: Path, force: bool) -> dict[str, str]:
         return {}
     hashes = read_manifest(folder).hashes
     if not force:
-        raise InputError(f"{printable(folder)}: it holds a suite already; ", FORCE, " replaces it")
+        raise InputError(
+            f"{printable(folder)}: it holds a suite already; ",
+            Option("force", True),
+            " replaces it",
+        )
     return hashes
 
 

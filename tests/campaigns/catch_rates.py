@@ -10,12 +10,12 @@ from statistics import median
 
 import networkx
 
+from kcenter_exact.contest import Case
 from kcenter_exact.harness.campaign import Campaign, run_trials
 from kcenter_exact.harness.failures import first_failure
 from kcenter_exact.harness.functions import as_subject
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.dice import Dice
 from kcenter_exact.vectors.plan import DEFAULT_COUNT, Plan
+from kcenter_exact.vectors.rng import Rng
 from kcenter_exact.vectors.vector import Vector, certified
 from tests.wrong_solvers import PROFILES, WRONG_SOLVERS
 
@@ -25,15 +25,15 @@ SEEDS = range(5)
 @cache
 def uniform(seed, profile, number):
     """Draw the size, the labelled tree, k and every value uniformly from the profile."""
-    dice = Dice.seeded(f"uniform/{seed}/{number}")
-    size = dice.between(*profile.vertices)
-    code = [dice.between(0, size - 1) for _ in range(size - 2)]
+    rng = Rng.seeded(f"uniform/{seed}/{number}")
+    size = rng.between(*profile.vertices)
+    code = [rng.between(0, size - 1) for _ in range(size - 2)]
     pairs = networkx.from_prufer_sequence(code).edges if size > 1 else []
-    edges = tuple((u + 1, v + 1, dice.between(*profile.length_range)) for u, v in pairs)
-    weights = tuple(dice.between(*profile.weight_range) for _ in range(size))
-    existing = dice.sample(range(1, size + 1), dice.between(*profile.existing_count.part(0, size)))
-    k = dice.between(*profile.centers.part(0 if existing else 1, size))
-    case = Case(weights, edges, k, tuple(existing), profile.sites)
+    edges = tuple((u + 1, v + 1, rng.between(*profile.length_range)) for u, v in pairs)
+    weights = tuple(rng.between(*profile.weight_range) for _ in range(size))
+    existing = rng.sample(range(1, size + 1), rng.between(*profile.existing_count.part(0, size)))
+    k = rng.between(*profile.centers.part(0 if existing else 1, size))
+    case = Case.from_edges(weights, edges, k, tuple(existing), profile.sites)
     return Vector(str(number), (), (certified(case),))
 
 

@@ -7,14 +7,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kcenter_exact import InputError
-from kcenter_exact.contest.answer import parse_answer
-from kcenter_exact.contest.layout import parse_layout
-from kcenter_exact.contest.reading import Conventions, read_input
+from kcenter_exact.contest import (
+    Conventions,
+    input_file,
+    parse_answer,
+    parse_layout,
+    program_input,
+    read_cases,
+    read_input,
+)
 from kcenter_exact.harness.verdicts import judge
 from kcenter_exact.vectors import Profile
 from kcenter_exact.vectors.plan import Plan, Slot
-from kcenter_exact.vectors.texts import answer_file, input_file, program_input, read_cases
-from kcenter_exact.vectors.vector import certified
+from kcenter_exact.vectors.vector import answer_file, certified
 
 SCRAPS = st.sampled_from(
     [*" \n;.-/0129e²٣\0", "", "...", "n", "t", "w", "site", "9" * 30, "1e99999"]
@@ -78,7 +83,7 @@ def test_any_layout_reads_back_and_its_own_answer_is_right(example):
     assert not text.endswith("\n\n")
     for form in (text, program_input(profile, vector.cases), " ".join(text.split())):
         assert read_cases(profile, form) == vector.cases
-    assert judge(profile, vector.parts, answer_file(profile, vector.parts), 0) is None
+    assert judge(profile, vector.parts, answer_file(profile, vector.parts)).fault is None
 
 
 @given(examples(), st.data())
@@ -94,7 +99,7 @@ def test_damage_gives_our_own_error_or_a_verdict(example, data):
         assert list(map(certified, read_cases(profile, damaged(data, text))))
     right = answer_file(profile, vector.parts)
     output = damaged(data, right)
-    fault = judge(profile, vector.parts, output, 0)
+    fault = judge(profile, vector.parts, output).fault
     assert not (fault and output == right)
 
 
@@ -128,7 +133,7 @@ def test_a_bad_layout_is_pointed_at(layout, message):
     [
         ("radius centers", False, "word 2: unknown word 'centers' (is it 'center...'?)"),
         ("radius", True, "the question gives the radius"),
-        ("center...", True, "add 'count'"),
+        ("all-centers", True, "the question gives the radius"),
         ("count", False, "'r' in place of 'k'"),
         ("center... count", True, "must come before"),
         ("radius diameter", False, "not both"),
@@ -145,7 +150,7 @@ def test_a_bad_answer_is_pointed_at(answer, is_cover, message):
     [
         ("n k; u v", "3 1\n1 2\n\n2 3 4\n", "line 4: expected 'u v' (2 in all), found 3"),
         ("n k; u v", "3 1\n1 2\n", "the text ends before 'u v'"),
-        ("n k; u v", "2 1\n0 1\n", "line 2: unknown vertex '0': they are numbered from 1 to 2 (--"),
+        ("n k; u v", "2 1\n0 1\n", "line 2: unknown vertex '0': they are numbered from 1 to 2 (fi"),
         ("n m k; u v", "3 3 1\n", "a tree of 3 vertices has 2 edges, not 3"),
         ("n r 0; u v", "1 1 4\n", "line 1: expected 0, not '4'"),
         ("t; n k; u v", "1\n1 1\n1 1\n", "line 3: the instance has ended, since t is 1"),

@@ -3,11 +3,12 @@
 import pytest
 
 from kcenter_exact import EdgePoint, InputError, Instance, Tree, checker, read, solve
+from kcenter_exact.contest import PROTOCOL as DEFAULT_LAYOUT
+from kcenter_exact.contest import Case, write_input
 from kcenter_exact.core import files
 from kcenter_exact.core.files import write_new
 from kcenter_exact.formats.documents import dumps, instance_document, solution_document
 from kcenter_exact.formats.protocol import read_protocol
-from kcenter_exact.vectors.case import Case
 
 PROTOCOL = "4 1 1\n1 2 3 4\n1 2 5\n2 3 0\n2 4 7\n3\n"
 ONE_EDGE = Tree.from_edges([("a", "b", 1)])
@@ -40,7 +41,7 @@ def test_a_bad_file_is_refused(refusal, content, words):
 
 
 def test_the_protocol_is_told_from_a_table_of_integers(read_text):
-    assert Case.of(read_text(PROTOCOL)).text() == PROTOCOL
+    assert write_input(DEFAULT_LAYOUT, [Case.of(read_text(PROTOCOL))]) == PROTOCOL
     assert read_text("3 1 0\n1 1 1\n1 2 5\n2 3 6\n\n").k == 1
     assert read_text("1 1 0\n5\n\n").tree.weights == (5,)
     assert read_text("3 1 0\n1 2 5\n2 4 6\n4 5 1\n").tree.vertices == ("3", "1", "2", "4", "5")
@@ -56,7 +57,7 @@ def test_the_protocol_is_told_from_a_table_of_integers(read_text):
 )
 def test_the_protocol_refuses_what_it_cannot_hold(instance):
     with pytest.raises(InputError):
-        Case.of(instance).text()
+        write_input(DEFAULT_LAYOUT, [Case.of(instance)])
 
 
 def test_arguments_combine_with_the_file(read_text):

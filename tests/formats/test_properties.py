@@ -13,10 +13,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kcenter_exact import EdgePoint, InputError, Instance, Tree, checker, read
+from kcenter_exact.contest import PROTOCOL as DEFAULT_LAYOUT
+from kcenter_exact.contest import Case, write_input
 from kcenter_exact.formats import reading
 from kcenter_exact.formats.documents import dumps, instance_document
 from kcenter_exact.formats.tables.splitting import DELIMITERS, regular_columns, rows
-from kcenter_exact.vectors.case import Case
 from kcenter_exact.verifying import checker_instance
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -107,7 +108,9 @@ def test_instances_read_back(tree, k, sites):
 
 @given(trees(st.sampled_from("abcdefg"), st.integers(0, 10**30)), st.integers(0, 9), st.booleans())
 def test_the_protocol_reads_back(tree, k, has_existing):
-    text = Case.of(Instance(tree, k, tree.vertices[-1:] * has_existing)).text()
+    text = write_input(
+        DEFAULT_LAYOUT, [Case.of(Instance(tree, k, tree.vertices[-1:] * has_existing))]
+    )
     copy = read_files(text, format="protocol")
     assert (copy.k, copy.existing) == (k, (str(len(tree)),) * has_existing)
     for field in ("parents", "lengths", "weights"):

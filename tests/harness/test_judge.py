@@ -40,7 +40,7 @@ def judge(tmp_path):
         ("2/3\n3 2 1/3\n2\n", 1, "unknown-edge"),
         ("2/3\n3 1 -1/3\n2\n", 1, "off-the-edge"),
         ("2/3\n0\n", 1, "unknown-vertex"),
-        ("", 2, "empty"),
+        ("", 2, "nothing was printed"),
         (None, 2, "cannot read"),
         ("nan", 2, "line 1"),
         ("2/0", 2, "divides by zero"),
@@ -116,8 +116,8 @@ def test_no_arguments_exit_3_and_help_exits_0():
 
 def test_three_centers_on_a_line_are_explained(judge):
     files = {"question": "4 3 0\n1 1 1 1\n1 2 1\n2 3 5\n3 4 5\n", "answer": "1"}
-    for output in ("1\n1 3 4\n", "1\n1 2 3\n"):
-        assert "--answer 'radius center...'" in judge(output, "--sites=vertices", **files).stderr
+    assert "--answer 'radius center...'" in judge("1\n1 3 4\n", "--sites=vertices", **files).stderr
+    assert "read as one center" in judge("1\n1 2 3\n", "--sites=vertices", **files).stderr
     assert judge("1\n1 3 4\n", "--answer=radius center...", **files).exit_code == 0
 
 

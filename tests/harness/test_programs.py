@@ -17,9 +17,9 @@ import pytest
 from click.testing import CliRunner
 
 from kcenter_exact.cli import main
+from kcenter_exact.contest import Case
 from kcenter_exact.harness.process import Program
 from kcenter_exact.vectors import Profile, verify_suite
-from kcenter_exact.vectors.case import Case
 
 ROOT = Path(__file__).parents[2]
 LONE = ["--vertices=1", "--weight-range=1", "--count=3"]  # the radius is always 0
@@ -169,7 +169,9 @@ def test_ending_the_harness_ends_the_program_and_its_children(lifeline, number):
 
 
 def test_a_program_need_not_read_a_large_input():
-    star = Case((1,) * 30_000, tuple((1, v, 1) for v in range(2, 30_001)), 1, (), "anywhere")
+    star = Case.from_edges(
+        (1,) * 30_000, tuple((1, v, 1) for v in range(2, 30_001)), 1, (), "anywhere"
+    )
     assert Program(["echo", "1"], timeout=60)(Profile(), [star]) == ("1\n", "", None, False)
 
 

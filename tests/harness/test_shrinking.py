@@ -4,12 +4,12 @@ from itertools import pairwise
 
 import pytest
 
+from kcenter_exact.contest import Case
 from kcenter_exact.harness.campaign import run_trials
 from kcenter_exact.harness.failures import first_failure
 from kcenter_exact.harness.functions import as_subject
 from kcenter_exact.harness.shrinking import shrink
 from kcenter_exact.vectors import Profile
-from kcenter_exact.vectors.case import Case
 from tests.harness.test_wrong_solvers import campaign as campaign_of
 from tests.vectors.test_generation import assert_within, vectors
 from tests.wrong_solvers import PROFILES, WRONG_SOLVERS
@@ -59,7 +59,7 @@ def test_shrinking_ends_at_the_bottom_of_the_profile_and_never_leaves_it(profile
 
 
 def test_a_threshold_is_found_exactly_and_a_needed_zero_stays():
-    case = Case((0, 0, 10**9), ((3, 1, 0), (2, 1, 77)), 2, (), "anywhere")
+    case = Case.from_edges((0, 0, 10**9), ((3, 1, 0), (2, 1, 77)), 2, (), "anywhere")
     profile = Profile(weight_range="0..1e9", length_range="0..99")
     _, case = shrunk(case, lambda case: max(case.weights) > 46340 and 0 in case.lengths, profile)
     assert sorted(case.weights) == [1, 46341]

@@ -8,14 +8,13 @@ from hypothesis import assume, find, given
 from hypothesis import strategies as st
 
 from kcenter_exact import InputError, solve, strategies
+from kcenter_exact.contest import PROTOCOL, Case, program_input, write_input
 from kcenter_exact.formats.protocol import read_protocol
 from kcenter_exact.vectors import Profile
-from kcenter_exact.vectors.case import Case
-from kcenter_exact.vectors.dice import Dice
+from kcenter_exact.vectors.flags import traits
 from kcenter_exact.vectors.manifest import meanings
 from kcenter_exact.vectors.plan import GENERATOR, Plan, Slot
-from kcenter_exact.vectors.texts import program_input
-from kcenter_exact.vectors.traits import traits
+from kcenter_exact.vectors.rng import Rng
 from kcenter_exact.vectors.vector import certified
 
 UNIT = Profile(sites="vertices", weight_range="0..1", length_range=1, centers="1..3")
@@ -169,7 +168,7 @@ def test_rival_pairs_differ_by_less_than_a_double_can_see(sites):
 
 def test_ties_are_measured():
     def flags(weights):
-        case = Case(weights, ((1, 2, 1), (2, 3, 9), (3, 4, 1)), 2, (), "anywhere")
+        case = Case.from_edges(weights, ((1, 2, 1), (2, 3, 9), (3, 4, 1)), 2, (), "anywhere")
         return {"exact-tie", "near-tie"} & set(traits(certified(case)))
 
     big = 10**9
@@ -251,16 +250,16 @@ def test_a_vector_depends_on_the_seed_and_not_on_the_count():
 def test_the_text_is_the_protocol():
     for vector in vectors(Profile(existing_count="0..2"), 40):
         [(case, _, solution)] = vector.parts
-        read = read_protocol(case.text())
+        read = read_protocol(write_input(PROTOCOL, [case]))
         assert solve(read.tree, read.k, read.existing).radius == solution.radius
 
 
-@pytest.mark.parametrize("kind", [Dice.seeded, Dice.streamed])
+@pytest.mark.parametrize("kind", [Rng.seeded, Rng.streamed])
 def test_dice_reach_both_ends(kind):
-    dice = kind("ends")
-    assert max(dice.between(0, 2**80) for _ in range(9)) > 2**70
-    assert {dice.between(3, 6) for _ in range(99)} == {3, 4, 5, 6}
-    assert {dice.by_magnitude(3, 8) for _ in range(99)} == {3, 4, 5, 6, 7, 8}
+    rng = kind("ends")
+    assert max(rng.between(0, 2**80) for _ in range(9)) > 2**70
+    assert {rng.between(3, 6) for _ in range(99)} == {3, 4, 5, 6}
+    assert {rng.by_magnitude(3, 8) for _ in range(99)} == {3, 4, 5, 6, 7, 8}
 
 
 def test_strategies_shrink_to_a_plain_instance():

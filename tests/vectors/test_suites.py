@@ -285,7 +285,7 @@ def test_an_interrupted_run_leaves_nothing_and_keeps_the_earlier_suite(suite, tm
 def test_force_replaces_our_files_and_no_others(suite):
     (suite / "notes.txt").write_text("mine")
     (suite / "0002-tiny.ans").write_text("edited")
-    with pytest.raises(InputError, match="--force"):
+    with pytest.raises(InputError, match="force=True"):
         write_suite(suite, count=1)
     write_suite(suite, count=1, force=True)
     expected = {"manifest.json", "0001-random.json", "notes.txt", "0002-tiny.ans"}

@@ -11,7 +11,7 @@ _Item = TypeVar("_Item")
 _WIDEST_PLAIN_ROLL = 2**48  # 64 random bits choose among so many values with no bias to speak of
 
 
-class Dice(NamedTuple):
+class Rng(NamedTuple):
     """Every choice comes from `between(low, high)`, which Hypothesis can supply as well.
 
     Low rolls make simple instances, so that Hypothesis shrinks well.
@@ -20,7 +20,7 @@ class Dice(NamedTuple):
     between: Callable[[int, int], int]
 
     @classmethod
-    def seeded(cls, key: str) -> "Dice":
+    def seeded(cls, key: str) -> "Rng":
         """Roll by hashing: the `random` module does not promise the same integers for ever."""
         rolls = count()
 
@@ -32,7 +32,7 @@ class Dice(NamedTuple):
         return cls(between)
 
     @classmethod
-    def streamed(cls, key: str) -> "Dice":
+    def streamed(cls, key: str) -> "Rng":
         """Like `seeded`, but several times quicker: one hash gives many rolls."""
 
         def block(number: int) -> tuple[int, ...]:

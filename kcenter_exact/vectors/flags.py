@@ -8,8 +8,7 @@ from kcenter_exact.core.rationals import Rational
 from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.solving import solve
-from kcenter_exact.vectors.fitting import has_parents_first
-from kcenter_exact.vectors.vector import Solved
+from kcenter_exact.vectors.vector import SolvedCase
 
 MAX_COMPARED = 40
 """Ties are looked for among all pairs of vertices, so only in trees up to this size."""
@@ -36,7 +35,7 @@ LISTED_TRAITS = {"lone-witness": "No site serves the one witness within a smalle
 COVER_TRAITS = {"tight-radius": f"Any smaller radius needs more centers (n <= {MAX_COMPARED})."}
 
 
-def traits(solved: Solved) -> list[str]:
+def traits(solved: SolvedCase) -> list[str]:
     case, instance, answer = solved
     radius = answer.radius
     inside = any(isinstance(center, EdgePoint) for center in answer.centers)
@@ -48,7 +47,7 @@ def traits(solved: Solved) -> list[str]:
         "center-inside-edge": inside,
         "beyond-32-bits": radius.numerator >= 2**31,
         "beyond-64-bits": radius.numerator >= 2**63,
-        "shuffled": not has_parents_first(case),
+        "shuffled": not case.has_parents_first(),
         **(
             _of_cover(instance, answer)
             if isinstance(answer, Cover)

@@ -1,15 +1,31 @@
 """Which instances a program accepts, and in what form."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import TypeAlias
 
-from kcenter_exact.contest.answer import CENTERS, Answer, parse_answer
-from kcenter_exact.contest.layout import PROTOCOL, Layout, parse_layout
-from kcenter_exact.contest.spans import Range, Span, parse_span
-from kcenter_exact.errors import InputError, quote
-from kcenter_exact.vectors.requirements import Requirement, narrowed, parse_requirements
+from kcenter_exact.contest.answer import (
+    ALL_CENTERS,
+    COUNT,
+    RADIUS,
+    RADIUS_AND_POINTS,
+    Answer,
+    parse_answer,
+)
+from kcenter_exact.contest.case import Case
+from kcenter_exact.contest.inputs import Conventions, read_input, write_input
+from kcenter_exact.contest.layout import MAX_MATRIX_VERTICES, PROTOCOL, Layout, parse_layout
+from kcenter_exact.contest.ranges import (
+    Range,
+    Requirement,
+    Span,
+    narrowed,
+    parse_requirements,
+    parse_span,
+)
+from kcenter_exact.core.tree import Vertex
+from kcenter_exact.errors import InputError, Message, Option, quote
 
 Options: TypeAlias = dict[str, str]
 """The arguments of a `Profile`, as text."""
@@ -29,19 +45,29 @@ LATER_DEFAULTS = {
 }
 MAX_VERTICES = 10**6
 
-_NONE, _SMALL = (0, 0), (0, 20)
+_NONE, _SMALL, _FEW = (0, 0), (0, 20), (1, 30)  # an argument that `is` one of these was not given
 
 
 @dataclass(frozen=True, init=False)
 class Profile:
     """The instances that a program accepts. No other is generated, not even while shrinking.
 
-    A range is `(low, high)`, `"LO..HI"` or one integer, and includes both ends. `centers` bounds
-    k, by default from 0 to the most vertices. k is 0 only beside an existing center, and above
-    the number of vertices only if the profile leaves no choice.
+    A range is `(low, high)`, `"LO..HI"` or one integer, and includes both ends.
 
-    With a `radius_range`, or an `r` in the `layout`, the question is how few centers a radius
-    needs. docs/layouts.md describes these and the arguments after them.
+    - `sites`: where new centers may stand. It is "anywhere", "vertices", "leaves" (or "tips"),
+      "demands", or "listed" for a drawn set of vertices. A distance matrix implies "vertices".
+    - `vertices`: the range of n.
+    - `centers`: the range of k, by default from 0 to the most vertices. k is 0 only beside an
+      existing center, and above n only if the profile leaves no choice.
+    - `radius_range`: the range of r, which takes the place of k. With it, or with an `r` in the
+      layout, the question is how few centers a radius needs.
+    - `existing_count`, `weight_range`, `length_range`: the ranges of the number of existing
+      centers, of the weights and of the lengths.
+    - `layout`, `answer`: the program's input and output, such as "n k; u v" and "radius".
+    - `first_vertex`: 1, or 0 if the program numbers the vertices from 0.
+    - `demands`: "leaves" if only leaves may have weight.
+    - `require`: comparisons that every instance must meet, such as "k < n".
+    - `input_file`, `output_file`: files that the program uses in place of the standard streams.
 
     Raises `InputError` for a malformed argument, or a profile that no instance fits.
 
@@ -71,7 +97,7 @@ class Profile:
         self,
         *,
         sites: str = "anywhere",
-        vertices: Range = (1, 30),
+        vertices: Range = _FEW,
         centers: Range | None = None,
         existing_count: Range = _NONE,
         weight_range: Range = _SMALL,
@@ -87,6 +113,10 @@ class Profile:
     ) -> None:
         form = _layout(layout, radius_range is not None, sites == "listed")
         size = parse_span("vertices", vertices)
+        if vertices is _FEW and not form.has_size:  # edges alone cannot show a lone vertex
+            size = size._replace(low=2)
+        if form.is_matrix and sites == "anywhere":
+            sites = "vertices"
         weights = _fixed_without("w", form, "weight_range", weight_range, 1)
         lengths = _fixed_without("length", form, "length_range", length_range, 1)
         greatest = weights.high * lengths.high * size.high
@@ -136,6 +166,68 @@ def changed(profile: Profile, options: Options) -> Profile:
     return replace(other, answer=answer, require=(*profile.require, *other.require))
 
 
+def implied(options: Options) -> Options:
+    """Add the sites that the words of a layout or of an answer imply, unless some are given."""
+    layout = parse_layout(options["layout"]) if "layout" in options else PROTOCOL
+    if layout.is_matrix and options.get("sites") == "anywhere":
+        raise InputError("a distance matrix shows no edges, so centers cannot stand anywhere")
+    if "site" in layout:
+        return options | {"sites": options.get("sites", "listed")}
+    if "center" in options.get("answer", "").lower():
+        return options | {"sites": options.get("sites", "vertices")}
+    return options
+
+
+def program_input(profile: Profile, cases: Sequence[Case]) -> str:
+    """Write every line of the layout, even an empty last one, which a program may ask for."""
+    return write_input(profile.layout, cases, profile.first_vertex)
+
+
+def input_file(profile: Profile, cases: Sequence[Case]) -> str:
+    """Write an input as judges want it: only the protocol may end in an empty line."""
+    text = program_input(profile, cases)
+    return text if profile.layout == PROTOCOL else text.rstrip("\n") + "\n"
+
+
+def read_cases(profile: Profile, text: str) -> list[Case]:
+    """Read an input, and add what its layout leaves to the profile. Raises `InputError`."""
+    layout, existing, radii = profile.layout, profile.existing_count, profile.radius_range
+    if layout.argument and not (radii or profile.centers).is_single:
+        option = Option("radius_range" if radii else "centers")
+        raise InputError(f"it does not hold {layout.argument}: give that number with ", option)
+    conventions = Conventions(profile.first_vertex, existing.low if existing.is_single else None)
+    cases = []
+    for case in read_input(layout, text, conventions):
+        if not {"k", "r"}.intersection(layout.words):
+            case = case._replace(k=profile.centers.low, radius=radii.low if radii else None)
+        if profile.sites == "vertices":
+            case = case._replace(sites="vertices")
+        if profile.demands == "leaves":
+            case = case.with_demands_on_leaves()
+        cases.append(case.with_implied_sites(profile.sites))
+    return cases
+
+
+def answer_form(profile: Profile) -> Answer:
+    """Return what the program prints. Among several cases, centers cannot be left to its choice."""
+    if profile.answer is not None:
+        return profile.answer
+    if profile.radius_range is not None:
+        return COUNT
+    return RADIUS if profile.layout.several else RADIUS_AND_POINTS
+
+
+def answer_file_form(profile: Profile) -> Answer:
+    """Leave out the centers that a foreign program need not print, so that a plain diff works."""
+    form = answer_form(profile)
+    return Answer(form.lines) if profile.answer is None and profile.layout != PROTOCOL else form
+
+
+def program_name(profile: Profile, vertex: Vertex) -> str:
+    """Return what the program calls a vertex of a case."""
+    return str(vertex + profile.first_vertex - 1 if isinstance(vertex, int) else vertex)
+
+
 def bounds(profile: Profile, **known: int) -> dict[str, Span] | None:
     """Return the values that the profile leaves to each quantity, or None if it leaves none."""
     most, weights = profile.vertices.high, profile.weight_range
@@ -162,18 +254,19 @@ def _layout(given: str | Layout | None, is_cover: bool, has_sites: bool) -> Layo
     """The default is the protocol, with what the question adds to it."""
     if given is not None:
         return given if isinstance(given, Layout) else parse_layout(given)
-    text = str(PROTOCOL).replace("n k s", "n r s" if is_cover else "n k s")
+    text = str(PROTOCOL.asking("r" if is_cover else "k"))
     return parse_layout(text.replace(" s;", " s c;") + "; site..." if has_sites else text)
 
 
 def _fixed_without(word: str, layout: Layout, name: str, given: Range, value: int) -> Span:
     span, fixed = parse_span(name, given), Span(value, value)
-    if word in layout:
+    if word in layout or (word == "length" and layout.is_matrix):
         return span
     if span != fixed and given is not _SMALL:
-        option = "--" + name.replace("_", "-")
         raise InputError(
-            f"a layout without {word!r} fixes {option} at {value}, so it cannot be {span}"
+            f"a layout without {word!r} fixes ",
+            Option(name),
+            f" at {value}, so it cannot be {span}",
         )
     return fixed
 
@@ -185,20 +278,23 @@ def _question(
     ks = None if centers is None else parse_span("centers", centers)
     rs = None if radii is None else parse_span("radius_range", radii)
     if "k" in layout and rs:
-        raise InputError("--radius-range needs a layout with 'r' in place of 'k'")
+        raise InputError(Option("radius_range"), " needs a layout with 'r' in place of 'k'")
     if ("r" in layout or rs) and ks and ks.high:
-        raise InputError("--centers does not apply where the question gives the radius")
+        raise InputError(Option("centers"), " does not apply where the question gives the radius")
     if "k" in layout:
         return ks or Span(0, most), None
     if "r" not in layout and not (rs or ks or Span(0, 1)).is_single:
         remark = " ('m' is the number of edges)" if "m" in layout else ""
         raise InputError(
-            f"the layout has neither 'k' nor 'r'{remark}, so one of --centers and --radius-range "
-            "must be a single number"
+            f"the layout has neither 'k' nor 'r'{remark}, so one of ",
+            Option("centers"),
+            " and ",
+            Option("radius_range"),
+            " must be a single number",
         )
-    return (
-        (ks, None) if ks and not rs and "r" not in layout else (Span(0, 0), rs or Span(0, greatest))
-    )
+    if ks and not rs and "r" not in layout:
+        return ks, None
+    return Span(0, 0), rs or Span(0, greatest)
 
 
 def _choice(name: str, value: str, choices: tuple[str, ...]) -> str:
@@ -214,17 +310,26 @@ def _file_name(what: str, name: str | None) -> str | None:
     return name
 
 
-def _clash(profile: Profile) -> str | None:
+def _clash(profile: Profile) -> str | Message | None:
     """Say why two arguments do not go together."""
-    layout, existing = profile.layout, profile.existing_count
+    layout, existing, answer = profile.layout, profile.existing_count, profile.answer
     if "site" in layout and profile.sites != "listed":
-        return "a layout with 'site' needs --sites listed"
+        return Message("a layout with 'site' needs ", Option("sites", "listed"))
     if "site" not in layout and profile.sites == "listed":
-        return "--sites listed needs a layout with 'site'"
+        return Message(Option("sites", "listed"), " needs a layout with 'site'")
     if "e" in layout and "s" not in layout and not (existing.is_single and existing.low):
-        return "the layout has 'e' but no 's', so --existing-count must be a single number, from 1"
-    if profile.answer and CENTERS in profile.answer and profile.sites == "anywhere":
-        return f"{CENTERS!r} in the answer stands for vertices, and needs --sites vertices"
+        cause = "the layout has 'e' but no 's', so "
+        return Message(cause, Option("existing_count"), " must be a single number, from 1")
+    if answer and answer.lists_vertices and profile.sites == "anywhere":
+        cause = "the centers in the answer are vertices, so it needs "
+        return Message(cause, Option("sites", "vertices"))
+    if answer and ALL_CENTERS in answer and profile.centers != (1, 1):
+        return Message(f"{ALL_CENTERS!r} is for one center, and needs ", Option("centers", 1))
+    minds_leaves = "leaves" in (profile.sites, profile.demands)
+    minds_leaves |= any("leaves" in requirement for requirement in profile.require)
+    if layout.is_matrix and minds_leaves and not profile.length_range.low:
+        cause = "a distance matrix shows the leaves only if no length is 0: start "
+        return Message(cause, Option("length_range"), " from 1")
     if profile.input_file is not None and profile.input_file == profile.output_file:
         return "the input file and the output file must differ"
     absent = "r" if profile.radius_range is None else "k"
@@ -239,6 +344,8 @@ def _obstacle(profile: Profile) -> str | None:
         return "a tree has at least 1 vertex"
     if profile.vertices.high > MAX_VERTICES:
         return f"generated trees have at most {MAX_VERTICES:,} vertices"
+    if profile.layout.is_matrix and profile.vertices.high > MAX_MATRIX_VERTICES:
+        return f"a distance matrix has at most {MAX_MATRIX_VERTICES:,} vertices"
     if profile.existing_count.low > profile.vertices.high:
         return "more existing centers than vertices"
     if not (profile.radius_range or profile.centers.high or profile.existing_count.high):
