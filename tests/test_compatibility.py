@@ -73,8 +73,9 @@ def pinned():
 
 
 def test_nothing_public_is_lost_or_changed():
-    """The only change allowed is that a required argument gets a default."""
+    """A required argument may get a default, and an option may come to repeat. Nothing else."""
     facts = interface()
+    facts.update([fact.removesuffix(" repeats") for fact in facts])
     facts.update([fact.partition(" = ")[0] for fact in facts])
     needs = [fact.split(" needs ") for fact in facts if " needs " in fact]
     facts.update(f"{name} needs {more}" for name, now in needs for more in range(int(now), 20))
