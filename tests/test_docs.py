@@ -19,6 +19,7 @@ PAGES = [
 ]
 BLOCK = re.compile(r"^```(console|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.MULTILINE)
+STATUS = re.compile(r"# exits with (\d+)$")  # a command without this remark must exit with 0
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -32,19 +33,27 @@ def run_commands(block):
     for command, expected in zip(parts[::2], parts[1::2], strict=True):
         if command.startswith("g++") and not shutil.which("g++"):
             pytest.skip("g++ is not installed")
-        output = subprocess.run(
+        result = subprocess.run(
             command,
             shell=True,
             env={**os.environ, "PATH": path},
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
-        ).stdout
-        assert doctest.OutputChecker().check_output(expected, output, FLAGS), f"{command}\n{output}"
+        )
+        shown = f"{command}\n{result.stdout}"
+        assert doctest.OutputChecker().check_output(expected, result.stdout, FLAGS), shown
+        assert result.returncode == int((STATUS.findall(command) or [0])[0]), shown
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if BLOCK.search(text_of(page))], ids=lambda page: page.name
+    "page",
+    [
+        pytest.param(page, marks=[] if page == PAGES[0] else pytest.mark.slow)
+        for page in PAGES
+        if BLOCK.search(text_of(page))
+    ],
+    ids=lambda page: page.name,
 )
 def test_examples_print_what_the_page_says(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs", tmp_path / "docs")

@@ -46,7 +46,7 @@ def test_a_closed_pipe_is_no_wrong_certificate():
     ],
 )
 def test_what_stops_a_solver_is_no_wrong_certificate(monkeypatch, error, status, message):
-    def fail(*arguments):
+    def fail(*arguments, **options):
         raise error
 
     monkeypatch.setattr(solve, "solve", fail)
