@@ -1,4 +1,4 @@
-"""`kcenter prove`. Most of what needs Coq to see is in slow.py."""
+"""`kcenter prove`. What Coq says of its files is in test_theorem_files.py."""
 
 import json
 import re
@@ -10,7 +10,6 @@ from sympy import primerange
 
 from kcenter_exact.cli import prove
 from kcenter_exact.coq import size
-from kcenter_exact.coq.extracted import SOURCES
 
 NAMES = ["*) Axiom cheat : False. (*", '"', "(*", "*", "a\nQed.", "é\\", ")", "%2A)"]
 
@@ -44,6 +43,7 @@ def test_the_file_states_the_instance_and_the_radius_once(kcenter):
     assert text.endswith("Print Assumptions radius_is_optimal.\n")
 
 
+@pytest.mark.slow
 def test_awkward_names_stay_inside_their_comments(kcenter, coqc):
     write("names.json", edges=[["hub", name, 1] for name in NAMES], k=1)
     text = kcenter("prove names.json").stdout
@@ -199,22 +199,3 @@ def test_rewriting_refuses_code_among_the_data(kcenter, old, new):
     result = kcenter("prove --rewrite -", status=2, stdin=forged)
     assert not result.stdout
     assert "Part 2 may hold only data" in result.stderr
-
-
-@pytest.mark.parametrize(("library", "use"), [("NArith", r"%N\b|\bN\.|: N\b"), ("ZArith", r"%Z\b")])
-def test_the_proofs_import_the_numbers_that_they_use(library, use):
-    """Coq 8.16 loads both libraries with QArith, but later versions need not."""
-    checked = [SOURCES / "Examples.v", *SOURCES.glob("checker/*.v")]
-    texts = [text for file in checked if re.search(use, text := file.read_text("utf-8"))]
-    assert texts
-    for text in texts:
-        assert re.search(rf"^From Coq Require Import .*\b{library}\b", text, re.M), text[:80]
-
-
-def test_the_page_quotes_the_whole_specification():
-    page = (Path(__file__).parents[2] / "proofs_notes" / "08-specification.md").read_text("utf-8")
-    quoted = "".join(
-        re.findall(r"^```coq\n(.*?)^```", page.split("## The checker")[0], re.M | re.S)
-    )
-    code = re.sub(r"\(\*.*?\*\)", "", (SOURCES / "Spec.v").read_text("utf-8"), flags=re.S)
-    assert quoted.split() == code.split()

@@ -1,17 +1,19 @@
 """The extracted checker, and `kcenter verify --second-opinion`."""
 
 import json
+import os
 import shutil
 import subprocess
+import sys
+from fractions import Fraction
 from hashlib import sha256
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
-from kcenter_exact import checker
-from kcenter_exact.coq.__main__ import main as build
-from tests.coq.certificates import compare, gaps
+from kcenter_exact import Instance, Tree, checker
+from kcenter_exact.coq import extracted
+from tests.coq.certificates import compare, covered, gaps, solved
 
 AGREES = "second opinion: the checker extracted from Coq agrees"
 RELEASED = Path(__file__).parents[1] / "fixtures" / "suite"
@@ -31,6 +33,7 @@ def answers(kcenter):
     Path("cover.json").write_text(kcenter("cover three.json --radius 2 --json").stdout)
 
 
+@pytest.mark.slow
 def test_the_two_checkers_agree(program):
     assert not gaps(compare(program, 2000))
 
@@ -43,10 +46,30 @@ def test_the_two_checkers_agree(program):
         ("site", checker._Tree.ends),
     ],
 )
+@pytest.mark.slow
 def test_a_fault_in_checker_py_would_be_noticed(program, monkeypatch, method, fault):
     monkeypatch.setattr(checker._Tree, method, fault)
     with pytest.raises(AssertionError, match=", but "):
         compare(program, 1000)
+
+
+@pytest.mark.slow
+def test_the_extracted_checker_takes_a_long_path(program):
+    path = Tree.from_edges([(v, v + 1, Fraction(v % 7 + 1, 10)) for v in range(10**5 - 1)])
+    right = [solved(Instance(path, 3)), covered(Instance(path, sites="demands"), 0)]
+    wrong = right[0]._replace(claim=right[0].claim._replace(radius=right[0].claim.radius + 1))
+    assert extracted.verdicts(program, [*right, wrong]) == ["valid", "valid", "invalid witness"]
+
+
+@pytest.mark.slow
+def test_a_fault_in_the_unproved_labels_would_be_noticed(program, monkeypatch, tmp_path):
+    sources = shutil.copytree(extracted.SOURCES, tmp_path / "sources")
+    labels = sources / "checker" / "Labels.v"
+    labels.write_text(labels.read_text().replace("(raise_second (add (second a) (- len)) b)", "b"))
+    monkeypatch.setattr(extracted, "SOURCES", sources)
+    extracted.build("checker", tmp_path / "faulty")
+    with pytest.raises(AssertionError, match="valid, but invalid witness"):
+        compare(tmp_path / "faulty", 5000)
 
 
 @pytest.mark.parametrize(
@@ -60,6 +83,7 @@ def test_a_fault_in_checker_py_would_be_noticed(program, monkeypatch, method, fa
         (RELEASED / "0001-forged-off-the-edge.json", 1),
     ],
 )
+@pytest.mark.slow
 def test_a_second_opinion_adds_one_line(kcenter, answers, program, files, status):
     alone = kcenter(f"verify {files}", status).stdout
     both = kcenter(f"verify {files} --second-opinion {program}", status).stdout
@@ -67,17 +91,20 @@ def test_a_second_opinion_adds_one_line(kcenter, answers, program, files, status
 
 
 @pytest.mark.parametrize("name", ["suite", "suite-2", "suite-2-cover"])
+@pytest.mark.slow
 def test_a_second_opinion_on_a_suite(kcenter, program, name):
     output = kcenter(f"verify {RELEASED.with_name(name)} --second-opinion {program}").stdout
     assert output.endswith(f"{AGREES} on 8 vectors\n")
 
 
+@pytest.mark.slow
 def test_a_second_opinion_on_a_suite_without_json(kcenter, program):
     kcenter("vectors suite --count 5 --text --no-json")
     output = kcenter(f"verify suite --second-opinion {program}").stdout
     assert output.endswith(f"{AGREES} on 5 vectors\n")
 
 
+@pytest.mark.slow
 def test_a_forged_vector_may_have_good_cases_too(kcenter, program):
     suite = Path(shutil.copytree(RELEASED.with_name("suite-2-cover"), "suite"))
     path, manifest = suite / "0001-forged-uncovered-vertex.json", suite / "manifest.json"
@@ -118,11 +145,14 @@ def test_what_is_no_program_is_named(kcenter, answers, name):
     assert "cannot run it" in result.stderr
 
 
+@pytest.mark.slow
 def test_building_replaces_nothing_and_names_what_is_missing(tmp_path):
     (mine := tmp_path / "mine").write_text("precious")
     for path, words in (mine, "exists already"), (tmp_path / "new", "coqc is not installed"):
-        result = CliRunner().invoke(build, [str(path)], env={"PATH": str(tmp_path)})
-        assert result.exit_code == 2
+        command = [sys.executable, "-m", "kcenter_exact.coq", path]
+        without_coq = os.environ | {"PATH": str(tmp_path)}
+        result = subprocess.run(command, env=without_coq, capture_output=True, text=True)
+        assert result.returncode == 2
         assert words in result.stderr
     assert [path.read_text() for path in tmp_path.iterdir()] == ["precious"]
 
@@ -152,6 +182,7 @@ def asked(program, weights="2 2 1 1 1", edges="1 1 2 4", existing="0", sites="an
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_the_extracted_checker_validates_the_instance(program, change):
     assert asked(program) == (0, "valid")
     assert asked(program, **change) == (0, "invalid instance")
@@ -160,6 +191,7 @@ def test_the_extracted_checker_validates_the_instance(program, change):
 @pytest.mark.parametrize(
     "edges", ["1 0 2 4", "1 1 2 4/0", "1 1 2 4/-1", "1 1 2 4/", "1 1 2 x", "-1"]
 )
+@pytest.mark.slow
 def test_the_extracted_checker_refuses_what_coq_has_no_term_for(program, edges):
     status, message = asked(program, edges=edges)
     assert status == 2

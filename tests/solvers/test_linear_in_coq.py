@@ -113,6 +113,7 @@ def assert_round(optimum, played):
         assert_dominated(problem, optimum, big.vertices, big.exit, played.pruned)
 
 
+@pytest.mark.slow
 @given(st.builds(recorded, prunable(40), st.booleans()))
 def test_every_round_meets_the_hypotheses_of_the_theorem(run):
     for inner, played in all_rounds(run):
@@ -142,17 +143,3 @@ def test_the_examples_in_coq_are_the_solvers_first_rounds(example, weights, k, e
     assert first.component.kind is kind
     assert {first.problem.name[v] for v in first.pruned} == set(re.findall(r"\d+", pruned))
     assert_round(run.radius, first)
-
-
-def test_the_notes_quote_only_what_is_proved():
-    page = (NOTES / "09-coq-proofs.md").read_text(encoding="utf-8")
-    rows = re.findall(r"\| (`.*`) \| \[\w+\.v\]\((.*?)\) \|", page)
-    assert len(rows) > 15
-    for names, file in rows:
-        source = (NOTES / file).read_text(encoding="utf-8")
-        for name in re.findall(r"\w+", names):
-            assert re.search(rf"^(Theorem|Lemma|Corollary|Example) {name}\b", source, re.M), name
-    proofs = "".join(file.read_text(encoding="utf-8") for file in NOTES.glob("coq/*/*.v"))
-    statements = re.findall(r"```coq\n(.*?)```", page, re.DOTALL)
-    assert statements
-    assert all(statement in proofs for statement in statements)
