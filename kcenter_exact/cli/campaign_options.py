@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
+from itertools import chain
 from typing import TypeAlias
 
 import click
@@ -29,7 +30,7 @@ class CampaignOptions:
 
     `options` has those of the profile and of the rules, as text and by their names in Python.
     Each of the `samples` is the path of an input and that of its answer. `typed` names the options
-    that stand on the command line itself.
+    that stand on the command line itself. `problem` is the path of the problem file.
     """
 
     options: Options
@@ -38,6 +39,12 @@ class CampaignOptions:
     seed: int
     count: int
     generator: int
+    problem: str | None = None
+
+    @property
+    def files(self) -> list[str]:
+        """The files that these options read, and that no output may replace."""
+        return [*filter(None, [self.problem]), *chain.from_iterable(self.samples)]
 
 
 def _range(flag: str, description: str) -> _Decorator:
@@ -53,7 +60,7 @@ _FORM: list[_Decorator] = [
     ),
     click.option(
         "--answer",
-        "answer_form",  # `solve` and a problem file know it by this name too
+        "answer_form",  # since `judge` has an argument ANSWER
         metavar="TEXT",
         help="The output, in the words radius, diameter, diameter+1, count, center... and "
         "all-centers.",
@@ -101,9 +108,12 @@ _INSTANCES: _Decorator = heading(
 _CHOICE_OF_VECTORS: _Decorator = heading(
     "Which vectors",
     click.option("--seed", default=0, show_default=True, help="Chooses the vectors."),
-    click.option("--count", default=DEFAULT_COUNT, show_default=True, help="Valid vectors."),
+    click.option("--count", default=DEFAULT_COUNT, show_default=True, help="How many vectors."),
     click.option(
-        "--generator", default=GENERATOR, show_default=True, help="An earlier one keeps its bytes."
+        "--generator",
+        default=GENERATOR,
+        show_default=True,
+        help="The generator's version. An earlier one gives the vectors that it always gave.",
     ),
 )
 _RULES: _Decorator = heading(
@@ -146,13 +156,13 @@ def campaign_options(*, vectors: bool, rules: bool) -> _Decorator:
         ) -> None:
             ours = {name: values.pop(name) for name in names if name in values}
             texts = {_in_python(name): _as_text(value) for name, value in ours.items()}
-            typed = (
-                n for n in names if context.get_parameter_source(n) is ParameterSource.COMMANDLINE
+            source = context.get_parameter_source
+            typed = frozenset(
+                _in_python(name) for name in names if source(name) is ParameterSource.COMMANDLINE
             )
             present = {name: text for name, text in texts.items() if text is not None}
-            given = CampaignOptions(
-                present, sample, frozenset(map(_in_python, typed)), seed, count, generator
-            )
+            problem = context.meta.get("problem")
+            given = CampaignOptions(present, sample, typed, seed, count, generator, problem)
             command(given=given, **values)
 
         return _with(options, wraps(command)(run))

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import replace
 from pathlib import Path
@@ -13,12 +13,12 @@ import click
 
 from kcenter_exact.cli.campaign_options import CampaignOptions, campaign_options
 from kcenter_exact.cli.exit_codes import drop_unwritable_output
-from kcenter_exact.cli.help import CommandWithHeadings
+from kcenter_exact.cli.help import CommandWithHeadings, heading
 from kcenter_exact.cli.samples import settle
-from kcenter_exact.contest import COUNT, RADIUS, Options, Profile, read_cases
+from kcenter_exact.contest import COUNT, RADIUS, Answer, Profile, answer_form, read_cases
 from kcenter_exact.core.display import number
-from kcenter_exact.core.files import MAX_VERTICES, file_name, read_bytes
-from kcenter_exact.core.rationals import exact, fraction_text
+from kcenter_exact.core.files import MAX_VERTICES, check_targets, file_name, read_bytes
+from kcenter_exact.core.rationals import Rational, exact, fraction_text
 from kcenter_exact.errors import InputError, Option, at, message_of, printable, quote
 from kcenter_exact.formats.shared.decoding import decode
 from kcenter_exact.harness.samples import profile_of
@@ -39,8 +39,14 @@ _KATTIS = (42, 43, 43, _OUR_FAULT)
 _XML = '<?xml version="1.0" encoding="windows-1251"?>'
 
 _KATTIS_FLAGS = ("case_sensitive", "space_change_sensitive")  # neither matters among numbers
-_KATTIS_TOLERANCES = ("float_tolerance", "float_absolute_tolerance", "float_relative_tolerance")
+_KATTIS_TOLERANCES = {
+    "float_tolerance": ("absolute", "relative"),
+    "float_absolute_tolerance": ("absolute",),
+    "float_relative_tolerance": ("relative",),
+}
+_KATTIS_ARGUMENTS = (*_KATTIS_FLAGS, *_KATTIS_TOLERANCES)
 _SPARE_BYTES = 2**24  # an output may be so much longer than a right one
+_LOG_BYTES = 2**28  # and so much if the answer is to be found among logs
 
 
 class _Judge(CommandWithHeadings):
@@ -67,9 +73,12 @@ class _Judge(CommandWithHeadings):
 @click.argument("answer")
 @click.argument("report", nargs=-1, metavar="[REPORT]")
 @campaign_options(vectors=False, rules=True)
-@click.option("-appes", "-APPES", "as_xml", is_flag=True, help="Write REPORT as testlib's XML.")
-@click.option("--testset", metavar="NAME", expose_value=False, help="Ignored, as is --group.")
-@click.option("--group", expose_value=False, hidden=True)
+@heading(
+    "As testlib calls it",
+    click.option("-appes", "-APPES", "as_xml", is_flag=True, help="Write REPORT as XML."),
+    click.option("--testset", metavar="NAME", expose_value=False, help="Ignored, as is --group."),
+    click.option("--group", expose_value=False, hidden=True),
+)
 def command(
     question: str,
     output: str,
@@ -88,13 +97,16 @@ def command(
     own arguments may follow, such as `case_sensitive` or `float_tolerance 1e-6`.
     """
     is_kattis, target = os.path.isdir(answer), None
+    path: Path | None
     try:
         if is_kattis:
-            output, answer, target = "-", output, Path(answer, "judgemessage.txt")
-            given = replace(given, options=given.options | _kattis_options(report))
-        elif report:
-            target = _report_file(report, [question, output, answer])
-        status, message = _verdict(question, output, answer, given)
+            output, answer, path = "-", output, Path(answer, "judgemessage.txt")
+        else:
+            path = _report_file(report, answer)
+        check_targets([path], True, [question, output, answer, *given.files])
+        target = path
+        errors = _kattis_errors(report if is_kattis else ())
+        status, message = _verdict(question, output, answer, given, errors)
     except InputError as error:
         status, message = _OUR_FAULT, message_of(error).for_command_line()
     except (Exception, KeyboardInterrupt) as error:
@@ -104,42 +116,45 @@ def command(
     _leave(status, message, is_kattis)
 
 
-def _kattis_options(arguments: Sequence[str]) -> Options:
-    """Read the arguments of Kattis's default validator. Any of its tolerances sets ours."""
-    words, tolerances = iter(arguments), set()
+def _kattis_errors(arguments: Sequence[str]) -> dict[str, Rational]:
+    """Read the arguments of Kattis's default validator, and return the errors that they allow."""
+    words, errors = iter(arguments), dict[str, Rational](absolute=0, relative=0)
     for word in words:
+        if word not in _KATTIS_ARGUMENTS:
+            known = ", ".join(_KATTIS_ARGUMENTS)
+            raise InputError(f"unknown argument {quote(word)} after a folder: Kattis has {known}")
         if word in _KATTIS_TOLERANCES:
             if (value := next(words, None)) is None:
                 raise InputError(f"{word} needs a number after it")
             with at(word):
-                tolerances.add(exact(value))
-        elif word not in _KATTIS_FLAGS:
-            known = ", ".join(_KATTIS_FLAGS + _KATTIS_TOLERANCES)
-            raise InputError(
-                f"unknown argument {quote(word)} after a folder: those known are {known}"
-            )
-    return {"tolerance": fraction_text(max(tolerances))} if tolerances else {}
+                errors |= dict.fromkeys(_KATTIS_TOLERANCES[word], exact(value))
+    return errors
 
 
-def _report_file(arguments: Sequence[str], files: Sequence[str]) -> Path:
-    if arguments[0] in _KATTIS_FLAGS + _KATTIS_TOLERANCES:
+def _report_file(arguments: Sequence[str], third: str) -> Path | None:
+    if not arguments:
+        return None
+    if arguments[0] in _KATTIS_ARGUMENTS:
         raise InputError(
-            f"{arguments[0]} is for a Kattis call, but {file_name(files[2])} is no folder"
+            f"{arguments[0]} is for a Kattis call, but {file_name(third)} is no folder"
         )
     if len(arguments) > 1:
         raise InputError(f"nothing may follow REPORT, but {quote(arguments[1])} does")
-    if os.path.realpath(arguments[0]) in map(os.path.realpath, files):
-        raise InputError("REPORT is one of the files to be judged")
     return Path(arguments[0])
 
 
-def _verdict(question: str, output: str, answer: str, given: CampaignOptions) -> tuple[int, str]:
+def _verdict(
+    question: str, output: str, answer: str, given: CampaignOptions, errors: Mapping[str, Rational]
+) -> tuple[int, str]:
     profile, rules = profile_of(settle(given, lambda line: None))
+    form = answer_form(profile)  # Kattis allows its error in the number printed, perhaps a diameter
+    absolute = form.radius_from(form.measured(0) + errors["absolute"])
+    rules = replace(rules, absolute=absolute, relative=errors["relative"])
     with at(file_name(question)):
         parts = list(map(certified, read_cases(profile, _decoded(read_bytes(question)))))
     _check_jury(profile, parts, answer, rules)
     try:
-        printed = _read_output(output, parts)
+        printed = _read_output(output, parts, rules)
     except InputError as error:
         return _UNREADABLE, str(error)
     judgement = judge(profile, parts, printed, rules)
@@ -156,26 +171,30 @@ def _check_jury(profile: Profile, parts: Sequence[SolvedCase], path: str, rules:
         if not (fault := judge(profile, parts, text, rules).fault):
             return
         lenient = replace(rules, find=None, distinct=False)
-        bare = replace(profile, answer=COUNT if profile.radius_range else RADIUS)
-        if all(judge(form, parts, text, lenient).fault for form in (profile, bare)):
+        measure = Answer(((answer_form(profile).measure,),))
+        bare = [COUNT] if profile.radius_range else [measure, RADIUS]
+        forms = [profile, *(replace(profile, answer=form) for form in bare)]
+        if all(judge(form, parts, text, lenient).fault for form in forms):
             told = _with_hint(fault, profile, parts, text, rules)
             raise InputError(
                 "not a right answer with ", Option("sites", profile.sites), f": {told}"
             )
 
 
-def _read_output(path: str, parts: Sequence[SolvedCase]) -> str:
+def _read_output(path: str, parts: Sequence[SolvedCase], rules: Rules) -> str:
     """Read no more of an output than a right one could need, however much there is."""
-    limit = _SPARE_BYTES + sum(map(_most_bytes, parts))
+    limit = (_LOG_BYTES if rules.find else _SPARE_BYTES) + sum(map(_most_bytes, parts))
     with at(file_name(path)):
         try:
             with nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as file:
-                data = file.read(limit + 1)
+                data = bytearray()  # one read would set aside memory for the whole limit
+                while len(data) <= limit and (chunk := file.read(2**20)):
+                    data += chunk
         except OSError as error:
             raise InputError(f"cannot read it: {error.strerror}") from None
         if len(data) > limit:
             raise InputError(f"it is longer than {limit:,} bytes, which no right answer needs")
-        return _decoded(data)
+        return _decoded(bytes(data))
 
 
 def _most_bytes(part: SolvedCase) -> int:

@@ -1,19 +1,18 @@
 """`--problem FILE.toml`: options that are saved, and that the command line overrides."""
 
 import tomllib
-from dataclasses import fields
 from difflib import get_close_matches
 from pathlib import Path
 from typing import TypeAlias
 
 import click
 
-from kcenter_exact.contest import Profile
+from kcenter_exact.contest import PROFILE_OPTIONS
 from kcenter_exact.core.files import file_name, read_bytes
 from kcenter_exact.errors import InputError, at, message_of, quote
 
 KEYS = (
-    *(field.name for field in fields(Profile)),
+    *PROFILE_OPTIONS,
     *("sample", "seed", "count", "generator", "tolerance", "ratio", "distinct", "find"),
     *("timeout", "time_limit", "stack"),
 )
@@ -89,6 +88,7 @@ def _load(context: click.Context, option: click.Parameter, path: str | None) -> 
     try:
         if path is not None:
             context.default_map = options = read_problem(path)
+            context.meta["problem"] = path  # an input, which no output may replace
             takes_sample = any(other.name == "sample" for other in context.command.params)
             if "sample" in options and "layout" not in options and not takes_sample:
                 raise InputError("this command needs the problem's layout, and not only a sample")

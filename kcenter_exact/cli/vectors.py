@@ -5,6 +5,7 @@ import sys
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import AbstractContextManager, nullcontext
 from multiprocessing import get_context
+from pathlib import Path
 
 import click
 
@@ -13,10 +14,12 @@ from kcenter_exact.cli.help import CommandWithHeadings
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.samples import settle
 from kcenter_exact.cli.wording import echo
+from kcenter_exact.core.files import check_targets
 from kcenter_exact.errors import printable
 from kcenter_exact.harness.samples import profile_of
 from kcenter_exact.harness.stopping import signals_as_exits
-from kcenter_exact.vectors import write_suite
+from kcenter_exact.vectors import NAME as MANIFEST
+from kcenter_exact.vectors import read_manifest, write_suite
 
 _MOST_WORKERS_ON_WINDOWS = 61
 
@@ -28,14 +31,16 @@ _MOST_WORKERS_ON_WINDOWS = 61
     "kcenter vectors matrices --layout 'n k; distance...' --vertices 20..200 --no-json",
 )
 @click.argument("directory", metavar="DIR")
-@campaign_options(vectors=True, rules=False)
 @click.option(
     "--text", is_flag=True, help="Add NAME.in and NAME.ans, as --layout and --answer say."
 )
-@click.option("--no-json", is_flag=True, help="Write only these, and the manifest.")
+@click.option("--no-json", is_flag=True, help="Write only those two, and the manifest.")
 @click.option("--invalid", is_flag=True, help="Add a forged certificate for each vector.")
 @click.option("--force", is_flag=True, help="Replace an earlier suite, but no other file.")
-@click.option("--jobs", "-j", type=click.IntRange(1, 256), default=1, help="Processes to use.")
+@click.option(
+    "--jobs", "-j", type=click.IntRange(1, 256), default=1, metavar="N", help="Processes to use."
+)
+@campaign_options(vectors=True, rules=False)
 def command(
     directory: str,
     given: CampaignOptions,
@@ -50,6 +55,9 @@ def command(
     The same seed and profile give the same bytes everywhere. `kcenter verify DIR` checks a suite,
     and `kcenter test --suite DIR` runs a program on it.
     """
+    if force and given.files and Path(directory, MANIFEST).is_file():
+        earlier = [MANIFEST, *read_manifest(Path(directory)).hashes]
+        check_targets((Path(directory, name) for name in earlier), force, given.files)
     with signals_as_exits():
         profile, _ = profile_of(settle(given, echo))
         with workers(jobs) as executor, progress() as show:

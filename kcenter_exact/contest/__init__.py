@@ -31,13 +31,14 @@ from kcenter_exact.contest.layout import PROTOCOL as PROTOCOL
 from kcenter_exact.contest.layout import Layout as Layout
 from kcenter_exact.contest.layout import parse_layout as parse_layout
 from kcenter_exact.contest.outputs import Printed as Printed
+from kcenter_exact.contest.outputs import most_words as most_words
 from kcenter_exact.contest.outputs import optimal_sites as optimal_sites
 from kcenter_exact.contest.outputs import point_text as point_text
 from kcenter_exact.contest.outputs import read_output as read_output
 from kcenter_exact.contest.outputs import write_output as write_output
 from kcenter_exact.contest.profile import DEMANDS as DEMANDS
 from kcenter_exact.contest.profile import FIRST_OPTIONS as FIRST_OPTIONS
-from kcenter_exact.contest.profile import LATER_DEFAULTS as LATER_DEFAULTS
+from kcenter_exact.contest.profile import PROFILE_OPTIONS as PROFILE_OPTIONS
 from kcenter_exact.contest.profile import SITES as SITES
 from kcenter_exact.contest.profile import Options as Options
 from kcenter_exact.contest.profile import Profile as Profile

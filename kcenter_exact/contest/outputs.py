@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext
 from fractions import Fraction
 from itertools import chain, cycle, islice
 from typing import NamedTuple
@@ -103,8 +104,8 @@ def read_output(
 ) -> list[Printed]:
     """Read the answers to the cases. Raises `InputError` if the form does not fit.
 
-    With `up_to_k`, the centers that end an answer may be fewer than k. The output is read only as
-    far as is needed, so a flood of it costs little.
+    With `up_to_k`, the centers that end the output may be fewer than k. It is read only as far as
+    is needed, so a flood of it costs little.
     """
     output = output.removeprefix("\ufeff")
     may_be_empty = form.words == (CENTERS,) and (up_to_k or not any(case.k for case in cases))
@@ -112,16 +113,13 @@ def read_output(
         raise InputError(NOTHING)
     if form.with_points:
         return [_read_lines(form, output, _most_centers(cases[0]), first_vertex)]
-    if len(cases) == 1:
-        reader = _OutputReader(form, output, first_vertex, up_to_k, by_lines=False)
-        answers = [reader.answer(cases[0])]
-    else:
-        reader, answers = _OutputReader(form, output, first_vertex, up_to_k, by_lines=True), []
-        for number, case in enumerate(cases, 1):
-            with at(f"case {number}"):
-                answers.append(reader.answer(case))
+    several, answers = len(cases) > 1, []
+    reader = _OutputReader(form, output, first_vertex, up_to_k, by_lines=several)
+    for number, case in enumerate(cases, 1):
+        with at(f"case {number}") if several else nullcontext():
+            answers.append(reader.answer(case))
     for extra in reader.take(1):
-        each = f" for each of {len(cases):,} cases" if len(cases) > 1 else ""
+        each = f" for each of {len(cases):,} cases" if several else ""
         raise InputError(
             f"expected {quote(str(form))}{each} and no more, but {quote(extra)} follows"
         )
@@ -176,6 +174,11 @@ class _OutputReader:
         if found := list(islice(words, min(count, len(self.output)))):
             self.position = found[-1].end()
         return [word[0] for word in found]
+
+
+def most_words(cases: Sequence[Case]) -> int:
+    """Return a number of words, or of lines, beyond which no output is read."""
+    return sum(_most_centers(case) + 3 for case in cases)
 
 
 def _most_centers(case: Case) -> int:

@@ -1,7 +1,7 @@
 """Which instances a program accepts, and in what form."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from pathlib import PurePath
 from typing import TypeAlias
 
@@ -33,16 +33,8 @@ Options: TypeAlias = dict[str, str]
 SITES = ("anywhere", "vertices", "listed", "leaves", "tips", "demands")
 DEMANDS = ("any", "leaves")
 FIRST_OPTIONS = ("sites", "vertices", "centers", "existing_count", "weight_range", "length_range")
-LATER_DEFAULTS = {
-    "radius_range": None,
-    "layout": PROTOCOL,
-    "answer": None,
-    "first_vertex": 1,
-    "demands": "any",
-    "require": (),
-    "input_file": None,
-    "output_file": None,
-}
+"""Every manifest has these options, and the others only if they differ from the defaults."""
+
 MAX_VERTICES = 10**6
 
 _NONE, _SMALL, _FEW = (0, 0), (0, 20), (1, 30)  # an argument that `is` one of these was not given
@@ -145,6 +137,9 @@ class Profile:
             raise InputError(f"impossible profile: {obstacle}")
 
 
+PROFILE_OPTIONS = tuple(field.name for field in fields(Profile))
+
+
 def profile_or_default(profile: object) -> Profile:
     """Check a caller's `profile` argument."""
     if profile is not None and not isinstance(profile, Profile):
@@ -154,8 +149,12 @@ def profile_or_default(profile: object) -> Profile:
 
 def options_of(profile: Profile) -> Options:
     """Return arguments that make this profile: the first six, and the others that it uses."""
-    later = [name for name, value in LATER_DEFAULTS.items() if getattr(profile, name) != value]
-    options = {name: str(getattr(profile, name)) for name in [*FIRST_OPTIONS, *later]}
+    usual = vars(Profile())
+    options = {
+        name: str(value)
+        for name, value in vars(profile).items()
+        if name in FIRST_OPTIONS or value != usual[name]
+    }
     return options | ({"require": ", ".join(map(str, profile.require))} if profile.require else {})
 
 
@@ -251,7 +250,7 @@ def bounds(profile: Profile, **known: int) -> dict[str, Span] | None:
 
 
 def _layout(given: str | Layout | None, is_cover: bool, has_sites: bool) -> Layout:
-    """The default is the protocol, with what the question adds to it."""
+    """The default is the protocol, with r in place of k for a cover, and with any listed sites."""
     if given is not None:
         return given if isinstance(given, Layout) else parse_layout(given)
     text = str(PROTOCOL.asking("r" if is_cover else "k"))
@@ -259,6 +258,7 @@ def _layout(given: str | Layout | None, is_cover: bool, has_sites: bool) -> Layo
 
 
 def _fixed_without(word: str, layout: Layout, name: str, given: Range, value: int) -> Span:
+    """Read the range of an option, which must be just `value` if the layout lacks its word."""
     span, fixed = parse_span(name, given), Span(value, value)
     if word in layout or (word == "length" and layout.is_matrix):
         return span
@@ -325,6 +325,8 @@ def _clash(profile: Profile) -> str | Message | None:
         return Message(cause, Option("sites", "vertices"))
     if answer and ALL_CENTERS in answer and profile.centers != (1, 1):
         return Message(f"{ALL_CENTERS!r} is for one center, and needs ", Option("centers", 1))
+    if answer and layout.several and profile.radius_range and "count" not in answer:
+        return "with 't', the answer needs 'count' to say where the centers of each case end"
     minds_leaves = "leaves" in (profile.sites, profile.demands)
     minds_leaves |= any("leaves" in requirement for requirement in profile.require)
     if layout.is_matrix and minds_leaves and not profile.length_range.low:

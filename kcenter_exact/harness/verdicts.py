@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
+from itertools import islice
 from typing import Literal, NamedTuple, TypeAlias
 
 from kcenter_exact import checker
@@ -18,6 +19,7 @@ from kcenter_exact.contest import (
     Printed,
     Profile,
     answer_form,
+    most_words,
     optimal_sites,
     point_text,
     program_name,
@@ -26,7 +28,7 @@ from kcenter_exact.contest import (
 from kcenter_exact.core.model import Cover, Instance
 from kcenter_exact.core.rationals import Rational, decimal_text, exact, fraction_text
 from kcenter_exact.core.tree import EdgePoint, Point
-from kcenter_exact.errors import InputError, at, quote
+from kcenter_exact.errors import InputError, at, message_of, printable, quote
 from kcenter_exact.solvers.nearest import nearest
 from kcenter_exact.vectors import SolvedCase
 from kcenter_exact.verifying import checker_instance
@@ -71,17 +73,24 @@ class Rules:
     """How an output is judged. By default it must be exact and optimal, and hold nothing else.
 
     `ratio` is how many times the optimum an answer may be. With `distinct`, no center may repeat.
-    `find` picks the answer out from among other text.
+    `find` picks the answer out from among other text. The `tolerance` is absolute up to 1, and
+    relative from there on; Kattis can also allow an error that is only `absolute` or `relative`.
     """
 
     tolerance: Rational = 0
     ratio: Rational | Literal["any"] | None = None
     distinct: bool = False
     find: re.Pattern[str] | None = None
+    absolute: Rational = 0
+    relative: Rational = 0
+
+    def margin(self, value: Rational) -> Rational:
+        """Return how far a printed number may be from this one."""
+        return max(self.tolerance * max(1, value), self.absolute, self.relative * value)
 
 
 EXACT = Rules()
-RULE_NAMES = tuple(field.name for field in fields(Rules))
+RULE_NAMES = ("tolerance", "ratio", "distinct", "find")
 
 
 class Fault(NamedTuple):
@@ -188,14 +197,20 @@ def read_answers(
 ) -> list[Printed]:
     """Read an output, or the part of it that the rules find. Raises `InputError`."""
     form, cases = answer_form(profile), [part.case for part in parts]
-    if rules.find and output.strip():
-        matches = rules.find.finditer(output.replace("\r\n", "\n"))
-        if not (lines := [" ".join(match.groups("")) for match in matches]):
-            raise InputError(f"nothing in the output matches {quote(rules.find.pattern)}")
-        output = "\n".join(lines)
-        if form.lists_vertices:  # a list in a log often has commas
-            output = output.replace(",", " ")
-    return read_output(form, output, cases, profile.first_vertex, up_to_k=rules.ratio is not None)
+    up_to_k = rules.ratio is not None and not profile.layout.several
+    read = partial(read_output, form, cases=cases, first_vertex=profile.first_vertex)
+    if rules.find is None or not output.strip():
+        return read(output, up_to_k=up_to_k)
+    matches = rules.find.finditer(output.replace("\r\n", "\n"))
+    lines = filter(str.strip, (" ".join(match.groups("")) for match in matches))
+    found = "\n".join(islice(lines, most_words(cases) + 1))
+    try:  # a list in a log often has commas
+        return read(found.replace(",", " ") if form.lists_vertices else found, up_to_k=up_to_k)
+    except InputError as error:
+        pattern = printable(rules.find.pattern)
+        if not found:
+            raise InputError(f"the pattern '{pattern}' captures nothing in it") from None
+        raise InputError(f"the pattern captures {quote(found)}: ", message_of(error)) from None
 
 
 def near_miss(
@@ -230,45 +245,47 @@ def _judge_case(
     profile: Profile, part: SolvedCase, printed: Printed, rules: Rules
 ) -> Fault | Fraction | None:
     """Return the fault, or else the ratio. Centers without a number claim what they achieve."""
-    case, instance, right = part
-    number, _, centers = printed
-    if isinstance(right, Cover):
-        count = printed.number_of_centers
+    number, count, centers = printed
+    if isinstance(part.answer, Cover):
         number = count if count is not None or centers is None else len(centers)
     if number is None and centers is None:
         return Fault("unreadable", "it gives neither a number nor centers")
     if number is not None and (fault := _wrong_number(profile, part, number, rules)):
         return fault
     if centers is not None:
-        centers = [_snapped(instance, center, rules.tolerance) for center in centers]
-        radius: Rational
-        if isinstance(right, Cover):
-            most, radius = int(number or 0), right.radius
-        elif rules.ratio is None:
-            most, radius = case.k, right.radius
-        else:  # without a number, any finite radius will do at first
-            most, radius = (
-                case.k,
-                max(case.weights) * sum(case.lengths) if number is None else number,
-            )
-        if fault := _wrong_centers(profile, instance, centers, most, radius, rules):
+        centers = [_snapped(part.instance, center, rules) for center in centers]
+        most, radius = _promise(part, number, rules)
+        if fault := _wrong_centers(profile, part.instance, centers, most, radius, rules):
             return fault
         if number is None:
-            number = _achieved(instance, centers)
+            number = _achieved(part.instance, centers)
             if fault := _wrong_number(profile, part, number, rules):
                 return fault._replace(detail=f"from the centers, {fault.detail}")
     return _ratio_of(part, number or 0, rules)
 
 
-def _optimum(part: SolvedCase, rules: Rules) -> tuple[Rational, Rational]:
-    """Return the right number, and the tolerance for it: a count has none."""
+def _promise(part: SolvedCase, number: Rational | None, rules: Rules) -> tuple[int, Rational]:
+    """Return how many centers may follow this number, and the radius that they must achieve."""
+    case, _, right = part
+    if isinstance(right, Cover):
+        return int(number or 0), right.radius
+    if rules.ratio is None:
+        return case.k, right.radius
+    greatest = max(case.weights) * sum(case.lengths)  # any center at all achieves this
+    return case.k, greatest if number is None else number
+
+
+def _optimum(part: SolvedCase, rules: Rules) -> tuple[Rational, Callable[[Rational], Rational]]:
+    """Return the right number, and the margin around such a number: a count has none."""
     right = part.answer
-    return (len(right.centers), 0) if isinstance(right, Cover) else (right.radius, rules.tolerance)
+    if isinstance(right, Cover):
+        return len(right.centers), EXACT.margin
+    return right.radius, rules.margin
 
 
 def _ratio_of(part: SolvedCase, got: Rational, rules: Rules) -> Fraction | None:
-    best, tolerance = _optimum(part, rules)
-    if got <= best + _margin(tolerance, best):
+    best, margin = _optimum(part, rules)
+    if got <= best + margin(best):
         return Fraction(1)
     if rules.ratio is None or rules.ratio == "any":
         return Fraction(got, best) if best else None
@@ -276,9 +293,9 @@ def _ratio_of(part: SolvedCase, got: Rational, rules: Rules) -> Fraction | None:
 
 
 def _wrong_number(profile: Profile, part: SolvedCase, got: Rational, rules: Rules) -> Fault | None:
-    form, ratio, (best, tolerance) = answer_form(profile), rules.ratio, _optimum(part, rules)
+    form, ratio, (best, margin) = answer_form(profile), rules.ratio, _optimum(part, rules)
     most = max(got, best) if ratio == "any" else best * (ratio or 1)
-    if best - _margin(tolerance, best) <= got <= most + _margin(tolerance, most):
+    if best - margin(best) <= got <= most + margin(most):
         return None
     shown, right, limit = (_shown(form.measured(number)) for number in (got, best, most))
     if ratio is None:
@@ -303,13 +320,11 @@ def _wrong_centers(
     if len(centers) > most:
         detail = f"there may be {quote(most)}, and there are more"
         return Fault("bad-centers", f"too-many-centers: {detail}")
-    claim = checker.Claim(max(0, radius + _margin(rules.tolerance, radius)), centers, ())
+    claim = checker.Claim(max(0, radius + rules.margin(radius)), centers, ())
     try:
         checker.check(checker_instance(instance), most, claim)
     except checker.CertificateError as error:
-        if (
-            error.reason != "witness-size"
-        ):  # the checker comes to the witness last, and we give none
+        if error.reason != "witness-size":  # we give no witness, and the checker asks for it last
             shift = profile.first_vertex - 1
             named = (v + shift if isinstance(v, int) else v for v in error.vertices)
             told = str(checker.CertificateError(error.reason, error.detail, *named))
@@ -341,10 +356,9 @@ def _repeated_center(
 def _judge_all_centers(
     profile: Profile, part: SolvedCase, printed: Printed, rules: Rules
 ) -> Fault | Fraction:
-    exactly = replace(rules, ratio=None)
-    if printed.radius is not None and (
-        fault := _wrong_number(profile, part, printed.radius, exactly)
-    ):
+    """A list of the optimal centers cannot be approximate, so no ratio applies."""
+    radius, exactly = printed.radius, replace(rules, ratio=None)
+    if radius is not None and (fault := _wrong_number(profile, part, radius, exactly)):
         return fault
     right = Counter(optimal_sites(part.instance, part.answer.radius))
     got = Counter(map(_as_point, printed.centers or ()))
@@ -359,6 +373,8 @@ def _judge_all_centers(
 def _achieved(instance: Instance, centers: Sequence[checker.Point]) -> Rational:
     """Return the radius of centers that the checker has found to be on the tree."""
     tree, points = instance.tree, [*map(_as_point, centers), *instance.existing]
+    if not points:  # then the checker has found that no vertex has weight
+        return 0
     distances = nearest(tree.parents, tree.lengths, list(map(tree.locate, points))).distance
     return max(weight * distance for weight, distance in zip(tree.weights, distances, strict=True))
 
@@ -367,14 +383,9 @@ def _as_point(center: checker.Point) -> Point:
     return center[0] if len(center) == 1 else EdgePoint(*center)
 
 
-def _margin(tolerance: Rational, value: Rational) -> Rational:
-    """The tolerance is absolute up to 1, and relative from there on."""
-    return tolerance * value if value > 1 else tolerance
-
-
-def _snapped(instance: Instance, center: checker.Point, tolerance: Rational) -> checker.Point:
+def _snapped(instance: Instance, center: checker.Point, rules: Rules) -> checker.Point:
     """Move a center to the end of its edge if only rounding can have made it miss."""
-    if len(center) == 1 or not tolerance:
+    if len(center) == 1 or not rules.margin(1):
         return center
     u, v, offset = center
     try:
@@ -384,7 +395,7 @@ def _snapped(instance: Instance, center: checker.Point, tolerance: Rational) -> 
     if instance.sites == "anywhere" and 0 <= offset <= length:
         return center
     end = 0 if 2 * offset < length else length
-    return (u, v, end) if abs(Fraction(offset - end)) <= _margin(tolerance, end) else center
+    return (u, v, end) if abs(Fraction(offset - end)) <= rules.margin(end) else center
 
 
 def _shown(number: Rational) -> str:

@@ -5,7 +5,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from kcenter_exact.contest import FIRST_OPTIONS, LATER_DEFAULTS, Profile, options_of, whole
+from kcenter_exact.contest import FIRST_OPTIONS, PROFILE_OPTIONS, Profile, options_of, whole
 from kcenter_exact.core.files import read_bytes
 from kcenter_exact.errors import InputError, at, printable, quote
 from kcenter_exact.formats.documents import dumps, integer_document
@@ -96,7 +96,7 @@ def _lists(profile: Profile) -> bool:
 def _profile(document: object) -> Profile:
     with at("profile"):
         fields = as_object(document)
-        check_keys(fields, (), *FIRST_OPTIONS, *fields.keys() & LATER_DEFAULTS)
+        check_keys(fields, (), *FIRST_OPTIONS, *fields.keys() & PROFILE_OPTIONS)
         return Profile(**{name: as_text(value) for name, value in fields.items()})
 
 
