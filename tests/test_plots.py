@@ -39,6 +39,7 @@ def path_of(names, length=1, weights=None):
     return Tree.from_edges([(u, v, length) for u, v in pairwise(names)], weights)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("extension", SIGNATURES)
 def test_the_extension_chooses_the_format_and_the_bytes_repeat(tmp_path, extension):
     first, second = tmp_path / f"1.{extension}", tmp_path / f"2.{extension}"
@@ -70,6 +71,7 @@ def test_each_vertex_has_the_colour_of_a_nearest_center(seed):
         assert distances[scene.servers[scene.placement.node[vertex]]] == min(distances)
 
 
+@pytest.mark.slow
 def test_labels_stay_text(tmp_path):
     plain = ["$x^$", "$a$", "<b>&amp;</b>", "\\alpha", "]]><!--", "東京", "नमस्ते", "🌳"]
     escaped = {"\x1b[31m": "\\x1b[31m", "a\nb\0": "a\\nb\\x00", "\ud800\uffff": "\\ud800\\uffff"}
@@ -92,6 +94,7 @@ def test_a_letter_that_the_font_lacks_is_spelt_out_in_pixels():
     assert picture("東") == picture("\\u6771") != picture("京")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("instance", "radius"),
     [
@@ -114,6 +117,7 @@ def test_extreme_trees(tmp_path, instance, radius):
     assert texts(tmp_path / "rounds.svg")[-1] == f"Radius: {radius}"
 
 
+@pytest.mark.slow
 def test_a_panel_for_each_round_with_its_weights(tmp_path):
     assert explained(PATH17, "--plot", tmp_path / "path.svg") == explained(PATH17)
     drawn = texts(tmp_path / "path.svg")
@@ -127,6 +131,7 @@ def test_a_panel_for_each_round_with_its_weights(tmp_path):
     assert [text.split()[-1] for text in texts(tmp_path / "printed.svg")[-2:]] == ["100/21", "24/5"]
 
 
+@pytest.mark.slow
 def test_panels_are_capped_and_the_picture_says_so(tmp_path, monkeypatch):
     monkeypatch.setattr(rounds, "MOST_PANELS", 4)
     explained(BRANCHING40, "--plot", tmp_path / "tree.svg")

@@ -66,6 +66,7 @@ def test_the_17_vertex_path_step_by_step():
     assert (run.first_wrong_round, run.stopped) == (1, None)
 
 
+@pytest.mark.slow
 @given(instances(old=0))
 def test_candidates_meet_definition_2_and_there_are_at_least_k(instance):
     problem = Problem.of(instance)
@@ -83,6 +84,7 @@ def test_candidates_meet_definition_2_and_there_are_at_least_k(instance):
     assert len(candidates) <= 2 * k or n <= 4 * k * k
 
 
+@pytest.mark.slow
 @given(instances(old=0))
 def test_the_closure_is_all_that_is_connected_to_the_candidate(instance):
     candidates = candidate_sequence(Problem.of(instance), count_exit=True)
@@ -94,6 +96,7 @@ def test_the_closure_is_all_that_is_connected_to_the_candidate(instance):
         assert set(connected_candidates(candidate, candidates[:j])) == expected
 
 
+@pytest.mark.slow
 @given(instances(old=0))
 def test_the_centroid_leaves_at_most_half_in_each_branch(instance):
     problem = Problem.of(instance)
@@ -103,6 +106,7 @@ def test_the_centroid_leaves_at_most_half_in_each_branch(instance):
         assert 2 * max(map(labels.count, labels)) <= len(labels)
 
 
+@pytest.mark.slow
 @given(instances(centers=(2, 2), old=1))
 def test_no_vertex_can_be_spared_from_the_default_far_set(instance):
     """Checked by making the vertices outside V_far, and one more, very slightly heavier."""
@@ -133,6 +137,7 @@ def test_with_fewest_far_vertices_two_branches_mean_the_optimum(instance):
         assert len(far) == 1 or radius == optimum
 
 
+@pytest.mark.slow
 @given(instances(centers=(1, 1), old=0, distinct=True))
 def test_steps_5_and_6_are_sound_for_one_center(instance):
     """Here the text is Megiddo's algorithm, so only Step 3 may change the radius."""
@@ -146,6 +151,7 @@ def test_steps_5_and_6_are_sound_for_one_center(instance):
             assert pair.radius == (at_t[0] if pair.t >= 0 else None)
 
 
+@pytest.mark.slow
 @given(
     st.one_of(instances(least=0), instances(distinct=True)),
     st.sampled_from(["exact", "printed"]),
@@ -253,6 +259,7 @@ def test_bad_input_is_refused(instance, choices, message):
         run_as_printed(instance, **choices)
 
 
+@pytest.mark.slow
 def test_solve_cannot_reach_the_printed_algorithm():
     script = """
 import sys

@@ -112,6 +112,7 @@ def test_erratum_2_whichever_far_vertex_is_kept():
     assert radii == [6, Fraction(21, 4), Fraction(7, 2)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [17, 18, 19, 20, 21, 40, 101, 400])
 def test_the_lopsided_path_is_answered_wrongly_at_any_size(n):
     instance = lopsided_path(n)
@@ -122,6 +123,7 @@ def test_the_lopsided_path_is_answered_wrongly_at_any_size(n):
         assert (run.radius, run.rounds[0].far) == (Fraction(100, 21), (0,))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [17, 26, 50])
 def test_no_n0_saves_the_lopsided_path(n):
     for n0 in range(1, n + 1, 4):
@@ -155,6 +157,7 @@ def test_the_sample_file_is_erratum_1():
     assert instance_document(sample) == instance_document(ERRATA[0].instance)
 
 
+@pytest.mark.slow
 def test_the_command_prints_every_erratum():
     result = run_kcenter("errata")
     assert "24/5, against 100/21" in result.stdout
@@ -195,6 +198,7 @@ def test_the_command_fails_if_an_erratum_does_not_show(monkeypatch):
     assert "NOT CONFIRMED" in result.stdout
 
 
+@pytest.mark.slow
 def test_the_command_writes_instances_that_read_back(tmp_path):
     folder = tmp_path / "new" / "errata"
     run_kcenter(["errata", "--out", folder])
@@ -213,11 +217,13 @@ def test_the_command_overwrites_only_when_forced(tmp_path):
     assert len(read(mine).tree) == 9
 
 
+@pytest.mark.slow
 def test_the_oracle_is_loaded_only_to_judge():
     script = "import sys, kcenter_exact.cli.errata; print({'oracle', 'sympy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
 
 
+@pytest.mark.slow
 @each_erratum
 @pytest.mark.parametrize("to_files", [False, True])
 def test_the_replay_plays_the_round_of_the_finding(erratum, to_files, tmp_path, monkeypatch):

@@ -31,6 +31,7 @@ def ways_from(tree, vertex, points):
     return len(ways)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("use_bracket", [True, False])
 def test_every_statement_holds_on_the_original_tree(use_bracket):
     seen = set()
@@ -206,6 +207,7 @@ def test_instances_without_rounds(instance, ending, radius):
     assert explained(instance, "--as-printed").endswith(f"\nTrue radius: {radius}\n")
 
 
+@pytest.mark.slow
 def test_text_is_abridged_and_json_is_not():
     instance = random_instance(1, size=2000)
     text, rounds = explained(instance), json.loads(explained(instance, "--json"))["rounds"]

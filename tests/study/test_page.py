@@ -70,6 +70,7 @@ def test_n0_applies_to_the_printed_run(tmp_path):
     assert "n = 3 is below n0 = 5" in written(tmp_path, Instance(SHORT, 1), "--n0", 5)
 
 
+@pytest.mark.slow
 def test_a_long_run_is_cut_short_and_the_page_says_where(tmp_path, monkeypatch):
     monkeypatch.setattr(page, "MOST_CHAPTERS", 12)
     monkeypatch.setattr(page, "MOST_PICTURES", 0)
