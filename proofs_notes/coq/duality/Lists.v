@@ -1,6 +1,6 @@
 (** Facts about lists that the standard library lacks. Nothing here is about centers. *)
 
-From Coq Require Import List QArith Lqa Lia Permutation.
+From Coq Require Import List QArith Lqa Lia Bool Permutation.
 Import ListNotations.
 
 (** * Relations between all pairs *)
@@ -108,6 +108,34 @@ Proof.
   destruct (f x) eqn:Hx; [rewrite Himplies; auto with datatypes|simpl; lia].
 Qed.
 
+Lemma count_ext f g xs : (forall a, In a xs -> f a = g a) -> count f xs = count g xs.
+Proof. intros Hsame. unfold count. now rewrite (filter_ext_in f g). Qed.
+
+Lemma count_app f xs ys : count f (xs ++ ys) = (count f xs + count f ys)%nat.
+Proof. unfold count. now rewrite filter_app, app_length. Qed.
+
+Lemma count_positive f xs : (0 < count f xs)%nat <-> exists a, In a xs /\ f a = true.
+Proof.
+  setoid_rewrite <- filter_In. unfold count. destruct (filter f xs) as [|a rest]; simpl.
+  - split; [lia|now intros []].
+  - split; [eauto|lia].
+Qed.
+
+Lemma filter_all (f : A -> bool) xs : (forall a, In a xs -> f a = true) -> filter f xs = xs.
+Proof.
+  induction xs as [|x xs IH]; simpl; [reflexivity|]. intros Hall. rewrite Hall, IH; auto.
+Qed.
+
+Lemma count_all f xs : (forall a, In a xs -> f a = true) -> count f xs = length xs.
+Proof. intros Hall. unfold count. now rewrite filter_all. Qed.
+
+Lemma filter_filter (f g : A -> bool) xs :
+  filter f (filter g xs) = filter (fun a => g a && f a) xs.
+Proof. induction xs as [|x xs IH]; simpl; [reflexivity|]. destruct (g x); simpl; now rewrite IH. Qed.
+
+Lemma count_filter f g xs : count f (filter g xs) = count (fun a => g a && f a) xs.
+Proof. unfold count. now rewrite filter_filter. Qed.
+
 (** * Choosing *)
 
 Lemma choose_some xs : NoDup xs ->
@@ -173,3 +201,39 @@ Proof.
 Qed.
 
 End Lists.
+
+(** * Images of lists *)
+
+Section Images.
+Context {A B : Type}.
+Implicit Types (f : A -> B) (xs : list A).
+
+Lemma pairwise_map f (R : B -> B -> Prop) xs :
+  pairwise R (map f xs) <-> pairwise (fun a b => R (f a) (f b)) xs.
+Proof.
+  induction xs as [|x xs IH]; simpl; [reflexivity|].
+  now rewrite IH, <- !Forall_forall, Forall_map.
+Qed.
+
+Lemma filter_map f g xs : filter g (map f xs) = map f (filter (fun a => g (f a)) xs).
+Proof. induction xs as [|x xs IH]; simpl; [reflexivity|]. destruct (g (f x)); now rewrite IH. Qed.
+
+Lemma count_map f g xs : count g (map f xs) = count (fun a => g (f a)) xs.
+Proof. unfold count. now rewrite filter_map, map_length. Qed.
+
+Lemma combine_map {C} f (g : A -> C) xs :
+  combine (map f xs) (map g xs) = map (fun a => (f a, g a)) xs.
+Proof. induction xs; simpl; congruence. Qed.
+
+(** Any list is the image of a list of distinct keys that is as long. *)
+Lemma tabulate (same : forall a b : A, {a = b} + {a <> b}) (default : B) xs : NoDup xs ->
+  forall ys, length ys = length xs -> exists f, ys = map f xs.
+Proof.
+  induction 1 as [|x xs Hnew _ IH]; intros [|y ys] Hlength; try easy.
+  - now exists (fun _ => default).
+  - destruct (IH ys) as [f ->]; [auto|]. exists (fun a => if same a x then y else f a).
+    simpl. f_equal; [now destruct (same x x)|].
+    apply map_ext_in. intros a Ha. destruct (same a x); congruence.
+Qed.
+
+End Images.

@@ -21,6 +21,7 @@ Fixpoint descends (c v : vertex) : bool :=
     are [extend c 2] and [extend c 3]. *)
 Fixpoint extend (c v : vertex) : vertex :=
   match c with xH => v | xO c => xO (extend c v) | xI c => xI (extend c v) end.
+Arguments extend (c v)%positive.
 
 (** The edge above a position [c] has two sides. [(true, c)] is the side of [c] and all below it,
     and [(false, c)] is the rest of the tree. *)

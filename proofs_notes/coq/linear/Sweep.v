@@ -127,8 +127,6 @@ Proof.
   rewrite !filter_app, !app_length, !F, <- IHa, <- IHb by (intros v; apply H). simpl.
   destruct (A xH) eqn:E; [now apply H in E|simpl; lia].
 Qed.
-Lemma span_sym t : forall u v, span t u v == span t v u.
-Proof. induction t; intros [u|u|] [v|v|]; simpl; auto; lra. Qed.
 Variable t : shape.
 Hypothesis St : sound t.
 Local Notation V := (inst_valid t St).

@@ -51,6 +51,14 @@ Definition precedes (C later : candidate) : Prop :=
 Definition candidate_sequence (Cs : list candidate) : Prop :=
   (forall C, In C Cs -> well_cut C) /\ pairwise precedes Cs.
 
+(** The same, of candidates that are listed with the latest first. *)
+Fixpoint stacked_in (R : list candidate) : Prop :=
+  match R with
+  | [] => True
+  | C :: earlier =>
+      well_cut C /\ (forall C', In C' earlier -> precedes C' C) /\ stacked_in earlier
+  end.
+
 (** * Subproblems *)
 
 (** The same tree, with the weights outside [H] set to 0, and other existing centers. *)

@@ -5,6 +5,8 @@ From Coq Require Import List QArith Lqa Lia Permutation Bool.
 From KCenter Require Import Spec Lists TreeMetric Certificate Balls Round Packings Subproblems.
 Import ListNotations.
 
+Notation stacked := (stacked_in G).
+
 Section TiedUp.
 Context {here : setting}.
 
@@ -116,14 +118,6 @@ Proof.
 Qed.
 
 (** * Several closures *)
-
-(** What Lemma 3.1 says, of candidates that are listed with the latest first. *)
-Fixpoint stacked (R : list candidate) : Prop :=
-  match R with
-  | [] => True
-  | C :: earlier =>
-      well_cut G C /\ (forall C', In C' earlier -> precedes C' C) /\ stacked earlier
-  end.
 
 Lemma stacked_well_cut R C : stacked R -> In C R -> well_cut G C.
 Proof. induction R; simpl; intuition (subst; auto). Qed.
