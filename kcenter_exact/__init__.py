@@ -28,8 +28,7 @@ from kcenter_exact.checker import CertificateError
 from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.core.tree import EdgePoint, Tree
 from kcenter_exact.errors import InputError, NoCoverError
-from kcenter_exact.formats import read
-from kcenter_exact.formats.saving import read_cover, read_solution, write
+from kcenter_exact.formats import read, read_cover, read_solution, write
 from kcenter_exact.solving import Assignment, Method, assign, cover, solve
 from kcenter_exact.verifying import verify, verify_cover
 

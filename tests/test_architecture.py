@@ -40,10 +40,9 @@ def imports(path):
 
 
 def test_imports_run_down_the_table_in_the_docs():
-    """The one exception is `Tree.from_networkx`, which loads its reader when it is called."""
     for path in PACKAGE.rglob("*.py"):
         for top, *rest in imports(path):
-            if top == "kcenter_exact" and (path.name, rest[-1]) != ("tree.py", "read_networkx"):
+            if top == "kcenter_exact":
                 assert ROW.get(rest[0], 0) >= ROW[part_of(path)], path
     assert set(ROW) == set(map(part_of, PACKAGE.rglob("*.py")))
 

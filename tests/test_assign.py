@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kcenter_exact import EdgePoint, InputError, Solution, Tree, assign, solve
-from kcenter_exact.formats.assignments import assignment_table
+from kcenter_exact.formats import assignment_table
 from tests.reference import distance_between, solved
 from tests.strategies import any_sites
 

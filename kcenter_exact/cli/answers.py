@@ -11,8 +11,7 @@ from kcenter_exact.cli.wording import echo
 from kcenter_exact.contest import Answer, parse_answer, write_output
 from kcenter_exact.core.files import write_new
 from kcenter_exact.core.model import Cover, Instance, Solution
-from kcenter_exact.formats.assignments import assignment_table
-from kcenter_exact.formats.documents import dumps, solution_document
+from kcenter_exact.formats import assignment_table, dumps, solution_document
 from kcenter_exact.solving import assign
 
 _Right = TypeVar("_Right", Solution, Cover)

@@ -14,7 +14,7 @@ from kcenter_exact.cli.problem_files import problem_option
 from kcenter_exact.contest import DEMANDS, PROTOCOL, SITES, Options, Profile
 from kcenter_exact.core.files import file_name, read_bytes
 from kcenter_exact.errors import at
-from kcenter_exact.formats.shared.decoding import decode
+from kcenter_exact.formats import decode
 from kcenter_exact.vectors import DEFAULT_COUNT, GENERATOR
 
 _Command: TypeAlias = Callable[..., None]

@@ -10,7 +10,8 @@ from kcenter_exact.cli.answers import (
     read_form,
     save_assignment,
 )
-from kcenter_exact.cli.options import check_outputs, load_cases, takes_file_without_k
+from kcenter_exact.cli.help import CommandWithHeadings
+from kcenter_exact.cli.options import Reader, takes_reader_without_k
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
 from kcenter_exact.cli.wording import describe_cover
@@ -21,19 +22,21 @@ from kcenter_exact.solving import cover
 from kcenter_exact.verifying import checker_instance, verify_cover
 
 
-@click.command("cover")
+@click.command("cover", cls=CommandWithHeadings)
 @click.option(
     "--radius",
     metavar="R",
     help="The largest weight times distance allowed, unless the --layout has r.",
 )
-@takes_file_without_k
+@click.argument("file")
+@takes_reader_without_k
 @answer_option
 @click.option("--json", "as_json", is_flag=True, help="Print the cover as JSON.")
 @assign_option
 @click.option("--force", is_flag=True, help="Let --assign replace a file that exists.")
 def command(
     file: str,
+    reader: Reader,
     radius: str | None,
     answer_form: str | None,
     as_json: bool,
@@ -44,9 +47,9 @@ def command(
 
     FILE is read as by `kcenter solve`. The certificate is checked before anything is printed.
     """
-    check_outputs([assign], force)
+    reader.check_outputs(file, [assign], force)
     form, answers = read_form(answer_form, True, "--json" if as_json else None), []
-    for instance, own in load_cases(file, every_case=not (as_json or assign)):
+    for instance, own in reader.cases(file, every_case=not (as_json or assign)):
         if (asked := own if radius is None else radius) is None:
             raise click.UsageError("Missing option '--radius'.")
         answers.append((instance, _certified(instance, asked)))

@@ -15,7 +15,7 @@ from kcenter_exact.core.files import refuse_to_replace, write_new
 from kcenter_exact.core.model import Instance
 from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.errors import InputError, printable, quote
-from kcenter_exact.formats.documents import dumps, instance_document
+from kcenter_exact.formats import dumps, instance_document
 from kcenter_exact.study.errata import ERRATA, KINDS, Erratum, Finding, set_text
 
 _PREFACE = """\

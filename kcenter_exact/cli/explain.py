@@ -7,11 +7,10 @@ import click
 
 from kcenter_exact import plots
 from kcenter_exact.cli.help import CommandWithHeadings, heading
-from kcenter_exact.cli.options import check_outputs, reads_instance
+from kcenter_exact.cli.options import Reader, takes_reader
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
 from kcenter_exact.cli.wording import echo
-from kcenter_exact.core.model import Instance
 from kcenter_exact.study.as_printed import run_as_printed
 from kcenter_exact.study.explain import (
     Explanation,
@@ -54,9 +53,11 @@ from kcenter_exact.study.explain import (
     click.option("--calls", is_flag=True, help="With --json: give the recursive calls too."),
     click.option("--force", is_flag=True, help="Let --plot and --html replace a file that exists."),
 )
-@reads_instance
+@click.argument("file")
+@takes_reader
 def command(
-    instance: Instance,
+    file: str,
+    reader: Reader,
     as_printed: bool,
     n0: int | None,
     no_bracket: bool,
@@ -79,11 +80,12 @@ def command(
         raise click.UsageError("--calls needs --json; the page of --html always has the calls")
     if calls and as_printed:
         raise click.UsageError("--as-printed solves its subproblems directly, so it has no --calls")
-    check_outputs([plot, html], force)
+    reader.check_outputs(file, [plot, html], force)
     if plot is not None:
         plots.check_target(plot, force)
     if html is not None:
         plots.check_writable(html, force)
+    instance = reader.instance(file)
 
     @cache
     def repaired() -> Explanation:

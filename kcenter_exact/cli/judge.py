@@ -20,7 +20,7 @@ from kcenter_exact.core.display import number
 from kcenter_exact.core.files import MAX_VERTICES, check_targets, file_name, read_bytes
 from kcenter_exact.core.rationals import Rational, exact, fraction_text
 from kcenter_exact.errors import InputError, Option, at, message_of, printable, quote
-from kcenter_exact.formats.shared.decoding import decode
+from kcenter_exact.formats import decode
 from kcenter_exact.harness.samples import profile_of
 from kcenter_exact.harness.verdicts import (
     Fault,

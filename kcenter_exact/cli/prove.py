@@ -4,7 +4,7 @@ import click
 from click.core import ParameterSource
 
 from kcenter_exact.cli.help import CommandWithHeadings
-from kcenter_exact.cli.options import load_instance, takes_instance_options
+from kcenter_exact.cli.options import Reader, takes_reader
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate, read_question
 from kcenter_exact.coq import Question, ask, check_size, objection, rewritten, theorem_file
@@ -23,7 +23,7 @@ from kcenter_exact.verifying import checker_claim
 )
 @click.argument("file")
 @click.argument("solution", required=False)
-@takes_instance_options
+@takes_reader
 @click.option(
     "--method",
     type=click.Choice(METHODS),
@@ -34,7 +34,9 @@ from kcenter_exact.verifying import checker_claim
     is_flag=True,
     help="FILE is a Coq file that someone sent you. Print one with its data and none of its code.",
 )
-def command(file: str, solution: str | None, method: Method | None, rewrite: bool) -> None:
+def command(
+    file: str, solution: str | None, reader: Reader, method: Method | None, rewrite: bool
+) -> None:
     """Print a Coq file that proves the answer optimal.
 
     FILE is read as by `kcenter solve`, and solved unless SOLUTION is given: JSON, as `solve --json`
@@ -43,11 +45,11 @@ def command(file: str, solution: str | None, method: Method | None, rewrite: boo
     if rewrite:
         text = _rewritten(file)
     elif solution is None:
-        text = theorem_file(_solved(load_instance(file), method or "auto"))
+        text = theorem_file(_solved(reader.instance(file), method or "auto"))
     elif method is not None:
         raise click.UsageError("--method has no use with SOLUTION, since nothing is solved")
     else:
-        text = theorem_file(_checked(read_question(file, solution)))
+        text = theorem_file(_checked(read_question(reader, file, solution)))
     click.echo(text, nl=False)
 
 

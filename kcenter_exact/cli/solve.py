@@ -13,13 +13,14 @@ from kcenter_exact.cli.answers import (
     read_form,
     save_assignment,
 )
-from kcenter_exact.cli.options import check_outputs, load_cases, takes_file_without_k
+from kcenter_exact.cli.help import CommandWithHeadings
+from kcenter_exact.cli.options import Reader, takes_reader_without_k
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.verify import own_certificate
 from kcenter_exact.cli.wording import describe_radii, describe_solution, echo
 from kcenter_exact.core.model import Instance, Solution
 from kcenter_exact.errors import quote
-from kcenter_exact.formats.documents import dumps, radii_document
+from kcenter_exact.formats import dumps, radii_document
 from kcenter_exact.solving import METHODS, Method, solve
 from kcenter_exact.verifying import verify
 
@@ -42,7 +43,7 @@ def _parse_k(context: click.Context, option: click.Option, text: str | None) -> 
     return range(ends[0], ends[1] + 1)
 
 
-@click.command("solve")
+@click.command("solve", cls=CommandWithHeadings)
 @click.option(
     "-k",
     "wanted",
@@ -50,7 +51,8 @@ def _parse_k(context: click.Context, option: click.Option, text: str | None) -> 
     callback=_parse_k,
     help="The number of new centers, or a range such as 1..10 for the radius with each.",
 )
-@takes_file_without_k
+@click.argument("file")
+@takes_reader_without_k
 @click.option(
     "--method",
     type=click.Choice(METHODS),
@@ -69,6 +71,7 @@ def _parse_k(context: click.Context, option: click.Option, text: str | None) -> 
 @click.option("--force", is_flag=True, help="Let --plot and --assign replace a file that exists.")
 def command(
     file: str,
+    reader: Reader,
     wanted: int | range | None,
     method: Method,
     refine: bool,
@@ -85,14 +88,14 @@ def command(
     The certificate is checked before anything is printed.
     """
     certified = partial(_certified, method=method, refine=refine)
-    check_outputs([plot, assign], force)
+    reader.check_outputs(file, [plot, assign], force)
     if plot is not None:
         plots.check_target(plot, force)
     is_range = isinstance(wanted, range)
     form = read_form(
         answer_form, False, "--json" if as_json else "a range of k" if is_range else None
     )
-    cases = load_cases(file, every_case=not (is_range or as_json or plot or assign))
+    cases = reader.cases(file, every_case=not (is_range or as_json or plot or assign))
     if isinstance(wanted, range):
         if assign is not None:
             raise click.UsageError("--assign needs a single k, not a range")

@@ -13,7 +13,7 @@ from kcenter_exact.cli.wording import echo
 from kcenter_exact.contest import PROTOCOL
 from kcenter_exact.core.files import refuse_to_replace, write_new
 from kcenter_exact.errors import InputError, printable
-from kcenter_exact.formats.documents import dumps
+from kcenter_exact.formats import dumps
 from kcenter_exact.harness.campaign import Campaign, run_trials
 from kcenter_exact.harness.failures import Failure, first_failure
 from kcenter_exact.harness.hints import advised

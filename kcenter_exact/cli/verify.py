@@ -10,7 +10,7 @@ from click.core import ParameterSource
 
 from kcenter_exact import checker
 from kcenter_exact.cli.help import CommandWithHeadings
-from kcenter_exact.cli.options import load_instance, takes_instance_options
+from kcenter_exact.cli.options import Reader, takes_reader
 from kcenter_exact.cli.progress import progress
 from kcenter_exact.cli.wording import echo, with_decimal
 from kcenter_exact.coq import Question, QuestionKind, ask, objection, verdicts
@@ -18,8 +18,7 @@ from kcenter_exact.core.display import counted
 from kcenter_exact.core.files import file_name, read_bytes
 from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.errors import InputError, at, printable
-from kcenter_exact.formats import documents
-from kcenter_exact.formats.json_values import parse_json
+from kcenter_exact.formats import documents, parse_json
 from kcenter_exact.verifying import checker_claim
 
 _AGREES = "second opinion: the checker extracted from Coq agrees"
@@ -32,7 +31,7 @@ _AGREES = "second opinion: the checker extracted from Coq agrees"
 )
 @click.argument("instance")
 @click.argument("solution", required=False)
-@takes_instance_options
+@takes_reader
 @click.option(
     "--second-opinion",
     "program",
@@ -40,14 +39,14 @@ _AGREES = "second opinion: the checker extracted from Coq agrees"
     help="Also ask the checker that is proved in Coq. "
     "`python -m kcenter_exact.coq PROGRAM` builds it.",
 )
-def command(instance: str, solution: str | None, program: str | None) -> None:
+def command(instance: str, solution: str | None, reader: Reader, program: str | None) -> None:
     """Check a certificate, a test vector or a folder of vectors.
 
     INSTANCE is read as by `kcenter solve`. SOLUTION is JSON, as `solve --json` and `cover --json`
     print it. Either may be - for standard input. A vector or a folder is given alone.
     """
     if solution is not None:
-        holds = _check(read_question(instance, solution), program)
+        holds = _check(read_question(reader, instance, solution), program)
     elif _has_instance_options():
         raise click.UsageError(
             "SOLUTION is needed too: a vector or a folder of them takes no options"
@@ -70,13 +69,13 @@ def own_certificate() -> Iterator[None]:
         raise click.ClickException(printable(message)) from None
 
 
-def read_question(instance_file: str, solution_file: str) -> Question:
-    """Read an instance, with the options of the running command, and a solution or a cover."""
+def read_question(reader: Reader, instance_file: str, solution_file: str) -> Question:
+    """Read an instance, and a solution or a cover."""
     if instance_file == solution_file == "-":
         raise InputError("standard input cannot hold both the instance and the solution")
-    instance = load_instance(instance_file)
+    instance = reader.instance(instance_file)
     claim, is_cover = documents.read_claim(solution_file)
-    k = click.get_current_context().params["k"]
+    k = reader.k
     if is_cover and k not in (None, len(claim.centers)):
         raise click.UsageError(
             f"-k {k} does not fit the cover, which claims that the fewest is "

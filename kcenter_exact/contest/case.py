@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import chain, compress, count
 from operator import lt
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
 from kcenter_exact.contest.ranges import whole
 from kcenter_exact.core.model import Instance
 from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.core.rooting import root_edges
-from kcenter_exact.core.tree import Vertex, tree_from_numbers
+from kcenter_exact.core.tree import V, Vertex, tree_from_numbers
 
 
 class Case(NamedTuple):
@@ -73,6 +73,10 @@ class Case(NamedTuple):
     def listed(self) -> tuple[int, ...]:
         return () if isinstance(self.sites, str) else self.sites
 
+    @overload
+    def instance(self) -> Instance: ...
+    @overload
+    def instance(self, names: Sequence[V]) -> Instance[V]: ...
     def instance(self, names: Sequence[Vertex] | None = None) -> Instance:
         """Build the tree, with these names for the vertices 1 to n. Raises `InputError`."""
         named = range(1, self.size + 1) if names is None else names

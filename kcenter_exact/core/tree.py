@@ -9,10 +9,11 @@ from functools import cached_property
 from itertools import count, islice
 from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, overload
 
+from kcenter_exact.core.attributes import edges_of_graph, weights_of_graph
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.rationals import Number, Rational, exact
 from kcenter_exact.core.rooting import check_preorder, number_ends, root_edges
-from kcenter_exact.errors import InputError, Option, at, quote
+from kcenter_exact.errors import InputError, Message, Option, at, quote
 
 Vertex: TypeAlias = Hashable
 
@@ -171,11 +172,24 @@ class Tree(Generic[V]):
         """
         if not (hasattr(graph, "nodes") and hasattr(graph, "edges")):
             raise InputError(f"expected a networkx graph, not {quote(graph)}")
-        from kcenter_exact.formats.reading import read_networkx
-
-        tree, notes = read_networkx(graph, length, weight, default_weight)
+        notes: list[Message] = []
+        edges = edges_of_graph(list(graph.edges(data=True)), length, notes)
+        nodes = dict(graph.nodes(data=True))
+        weights = weights_of_graph(nodes, weight, notes if default_weight is None else [])
+        if not nodes:
+            raise InputError("the graph has no vertices")
+        if len(nodes) > 1 and (apart := nodes.keys() - {end for e in edges for end in e[:2]}):
+            first = next(node for node in nodes if node in apart)
+            raise InputError(f"not connected: vertex {quote(first)} is on no edge")
+        usual = 1 if default_weight is None else default_weight
+        given: Mapping[Vertex, Number] = weights or dict.fromkeys(nodes, usual)
+        tree = (
+            Tree.from_edges(edges, given, default_weight=default_weight)
+            if edges
+            else Tree.from_edges((), given)
+        )
         for note in notes:
-            warnings.warn(note, stacklevel=2)
+            warnings.warn(str(note), stacklevel=2)
         return tree
 
     def to_networkx(self) -> "networkx.Graph":

@@ -6,13 +6,14 @@ from itertools import islice
 from pathlib import Path
 
 from kcenter_exact.core.files import FilePath
-from kcenter_exact.errors import InputError
+from kcenter_exact.errors import InputError, Option
 from kcenter_exact.formats import foreign
+from kcenter_exact.formats.decoding import PACKED_ENDINGS
 from kcenter_exact.formats.edgelist import is_edgelist
 from kcenter_exact.formats.newick_syntax import Masked
+from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.protocol import read_protocol
-from kcenter_exact.formats.shared.decoding import PACKED_ENDINGS
-from kcenter_exact.formats.shared.settings import Settings
+from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.tables.edges import read_edges
 
 _EXTENSIONS = {
@@ -39,15 +40,15 @@ def format_of_name(path: FilePath) -> str | None:
     return _EXTENSIONS.get((Path(name.stem) if name.suffix in PACKED_ENDINGS else name).suffix)
 
 
-def format_of(text: str, stated: str | None, settings: Settings) -> str:
+def format_of(text: str, stated: str | None, options: ReadOptions) -> str:
     """Return the kind of a text, of which `--format` or its extension may have `stated` one."""
-    if settings.format is None:
+    if options.format is None:
         foreign.refuse_text(text)
-    if _NEXUS.match(text) and (stated == "newick" or settings.format is None):
+    if _NEXUS.match(text) and (stated == "newick" or options.format is None):
         return "nexus"
     if stated in (None, "table") and is_edgelist(text):
         return "edge list"
-    if stated == "table" and settings.format is None:  # an extension may be wrong
+    if stated == "table" and options.format is None:  # an extension may be wrong
         is_whole = text.startswith("(") and _NEWICK_ENDING.search(text[-1000:])
         return "newick" if is_whole and not _ROW_WITH_BRACKETS.match(text) else "table"
     if stated is not None:
@@ -87,13 +88,15 @@ def _is_protocol(text: str) -> bool:
         if not _reads(read_protocol, text):
             return _reads(read_protocol, re.sub("[./]", "", text)) and not _reads(read_edges, text)
         if _reads(read_edges, text):
-            raise InputError("it could be the text protocol or a table: say which with --format")
+            raise InputError(
+                "it could be the text protocol or a table: say which with ", Option("format")
+            )
     return n == str(weights) or weights > 3
 
 
-def _reads(reader: Callable[[str, Settings], object], text: str) -> bool:
+def _reads(reader: Callable[[str, ReadOptions, ReadReport], object], text: str) -> bool:
     try:
-        reader(text, Settings(negative="zero"))
+        reader(text, ReadOptions(negative="zero"), ReadReport())
     except InputError:
         return False
     return True

@@ -12,9 +12,10 @@ from kcenter_exact.core.rationals import MAX_DIGITS, Rational, exact, fraction_t
 from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex, tree_from_names
 from kcenter_exact.errors import InputError, at, quote
 from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
+from kcenter_exact.formats.shared.amounts import read_amounts
 from kcenter_exact.formats.shared.joining import rows_of, with_equal_weights, with_weights
-from kcenter_exact.formats.shared.numbers import read_amounts
-from kcenter_exact.formats.shared.settings import Settings
 
 INSTANCE_FORMAT = "kcenter-instance/1"
 SOLUTION_FORMAT = "kcenter-solution/1"
@@ -85,11 +86,13 @@ def dumps(document: Mapping[str, object]) -> str:
     return text
 
 
-def instance_from_document(document: object, settings: Settings | None = None) -> Instance:
+def instance_from_document(
+    document: object, options: ReadOptions | None = None, report: ReadReport | None = None
+) -> Instance[str]:
     """Read an instance from the result of `parse_json` or of `instance_document`."""
-    settings, fields = settings or Settings(), as_object(document)
+    options, report, fields = options or ReadOptions(), report or ReadReport(), as_object(document)
     _check_keys(fields)
-    tree = _tree(fields, settings)
+    tree = _tree(fields, options, report)
     with at("existing"):
         existing = [_point(point) for point in as_list(fields.get("existing", []))]
     with at("sites"):
@@ -161,10 +164,10 @@ def _check_keys(fields: Mapping[str, object]) -> None:
         raise InputError("the key 'edges' is missing")
 
 
-def _tree(fields: Mapping[str, object], settings: Settings) -> Tree:
-    us, vs, lengths = _edges(fields["edges"], settings)
+def _tree(fields: Mapping[str, object], options: ReadOptions, report: ReadReport) -> Tree[str]:
+    us, vs, lengths = _edges(fields["edges"], options, report)
     if us and "weights" not in fields:
-        return with_equal_weights(tree_from_names(us, vs, lengths), settings)
+        return with_equal_weights(tree_from_names(us, vs, lengths), options, report)
     with at("weights"):
         given = as_object(fields.get("weights", {}))
     names, cells = list(given), [cell for cell in given.values() if isinstance(cell, str)]
@@ -176,19 +179,21 @@ def _tree(fields: Mapping[str, object], settings: Settings) -> Tree:
         for row, cell in enumerate(given.values()):
             with at(describe(row)):
                 as_text(cell)
-    weights = read_amounts(cells, settings, describe)
+    weights = read_amounts(cells, options, report, describe)
     if not us:
-        return Tree.from_edges([], dict(zip(names, weights, strict=True)))
+        return Tree.from_edges((), dict(zip(names, weights, strict=True)))
     tree = tree_from_names(us, vs, lengths)
     rows = rows_of(tree, names)
     if len(rows) - rows.count(None) < len(names):
         vertices = set(tree.vertices)
         unknown = next(name for name in names if name not in vertices)
         raise InputError(f"a weight is given for the unknown vertex {quote(unknown)}")
-    return with_weights(tree, rows, weights, settings)
+    return with_weights(tree, rows, weights, options, report)
 
 
-def _edges(value: object, settings: Settings) -> tuple[list[str], list[str], Column]:
+def _edges(
+    value: object, options: ReadOptions, report: ReadReport
+) -> tuple[list[str], list[str], Column]:
     with at("edges"):
         edges = as_list(value)
     check_vertices(len(edges) + 1)
@@ -199,7 +204,7 @@ def _edges(value: object, settings: Settings) -> tuple[list[str], list[str], Col
             with at(f"edge {number}"):
                 for cell in as_list(edge, "u", "v", "length"):
                     as_text(cell)
-    lengths = read_amounts(cells[2::3], settings, lambda row: f"edge {row + 1}")
+    lengths = read_amounts(cells[2::3], options, report, lambda row: f"edge {row + 1}")
     return cells[0::3], cells[1::3], lengths
 
 

@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 
 from kcenter_exact.core.tree import Tree
-from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.formats.shared.attributes import Graph, graph_tree
-from kcenter_exact.formats.shared.settings import Settings
+from kcenter_exact.errors import InputError, Option, at, quote
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
+from kcenter_exact.formats.shared.graphs import Graph, graph_tree
 from kcenter_exact.formats.tables.headers import EDGES, Request
 
 _COMMENTS = ("#", "%", "//")
@@ -30,12 +31,14 @@ def is_edgelist(text: str) -> bool:
     return not lines[-1].endswith("{}") or all(line.endswith("}") for line in lines) or "{'" in text
 
 
-def read_edgelist(text: str, settings: Settings) -> Tree:
+def read_edgelist(text: str, options: ReadOptions, report: ReadReport) -> Tree[str]:
     graph = Graph()
     titles: dict[int, set[str]] = {}  # the first words of the lines above the edges
-    positions = Request.of(EDGES, settings.columns).positions
-    if settings.columns is not None and sorted(positions) not in ([0, 1], [0, 1, 2]):
-        raise InputError("an edge list has attributes, not columns: name one with --length")
+    positions = Request.of(EDGES, options.columns).positions
+    if options.columns is not None and sorted(positions) not in ([0, 1], [0, 1, 2]):
+        raise InputError(
+            "an edge list has attributes, not columns: name one with ", Option("length")
+        )
     for number, line in enumerate(map(str.strip, text.split("\n")), start=1):
         if not line or line.startswith(_COMMENTS):
             continue
@@ -52,8 +55,8 @@ def read_edgelist(text: str, settings: Settings) -> Tree:
     for number, words in titles.items():
         if any(u in words or v in words for u, v, _ in graph.edges):
             raise InputError(f"line {number}: it names a vertex, and has no dictionary")
-        settings.notes.append(f"skipped as a title or header: line {number}")
-    return graph_tree(graph, settings)
+        report.note(f"skipped as a title or header: line {number}")
+    return graph_tree(graph, options, report)
 
 
 def _split(line: str) -> tuple[str, str, str] | None:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NoReturn
 
-from kcenter_exact.errors import InputError, quote
-from kcenter_exact.formats.shared.titles import looks_numeric
+from kcenter_exact.core.vocabulary import looks_numeric
+from kcenter_exact.errors import InputError, Message, Option, quote
 
 _AS_GRAPH = "export its graph as GraphML or a table of edges"
 _AS_NEWICK = "export its tree as Newick"
@@ -22,14 +22,17 @@ _BINARY = {
     rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a|.{257}ustar[\0 ]": "an archive: unpack it first",
     rb"%PDF-|\x89PNG|\xff\xd8\xff": "a PDF or a picture: give the data that it was made from",
 }
-_TEXT = {  # the lookahead of DOT spares an edge list of networkx with a vertex called "graph"
+# The lookahead of DOT spares an edge list of networkx with a vertex called "graph".
+_TEXT: dict[str, str | Message] = {
     r"""^ *(strict +)?(di)?graph( +\w+| *"[^"\n]*")?\s*\{(?!['}])""": f"a DOT file: {_AS_GRAPH}",
     r"^ *graph\s*\[\s": f"a GML file: {_AS_GRAPH}",
     r"^\*(vertices +\d+( +\d+)?|arcs|edges)[ \t]*$": f"a Pajek file: {_AS_GRAPH}",
     r"\A%%MatrixMarket": "a Matrix Market file: delete its line of sizes and all above that, to "
     "leave a table of edges",
-    r"^[ \t]*(function +mpc *=|mpc\.\w+ *=)": "a MATPOWER case: save mpc.branch as a table, and "
-    "choose its columns with --columns",
+    r"^[ \t]*(function +mpc *=|mpc\.\w+ *=)": Message(
+        "a MATPOWER case: save mpc.branch as a table, and choose its columns with ",
+        Option("columns"),
+    ),
     r"^[ \t]*\[(junctions|pipes|conduits)\][ \t]*(\n;|\n[^,\n]*$|\Z)": "an EPANET or SWMM input "
     "file: save its pipes as a table with the columns Node1, Node2 and Length",
     r"^[ \t]*new +(object=)?\"?(line|circuit)\.\S": f"an OpenDSS script: {_AS_TABLE}",
@@ -132,5 +135,5 @@ def _has_empty_diagonal(body: Sequence[Sequence[str]]) -> bool:
     return not any("".join(row[i : i + 1]).strip("0.,eE+-") for i, row in enumerate(body))
 
 
-def _refuse(what: str) -> NoReturn:
-    raise InputError(f"it is {what}")
+def _refuse(what: str | Message) -> NoReturn:
+    raise InputError("it is ", what)

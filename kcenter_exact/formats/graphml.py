@@ -7,20 +7,19 @@ from xml.parsers import expat
 
 from kcenter_exact.core.files import check_nesting
 from kcenter_exact.core.tree import Tree
-from kcenter_exact.errors import InputError, quote
+from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, gives_status, gives_units, plain
+from kcenter_exact.errors import InputError, message_of, quote
 from kcenter_exact.formats.foreign import refuse_xml
-from kcenter_exact.formats.shared.attributes import Graph, graph_tree
-from kcenter_exact.formats.shared.selecting import gives_status
-from kcenter_exact.formats.shared.settings import Settings
-from kcenter_exact.formats.shared.titles import LENGTH, WEIGHT, plain
-from kcenter_exact.formats.shared.units import gives_units
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
+from kcenter_exact.formats.shared.graphs import Graph, graph_tree
 
 _CUSTOM_ENTITY = re.compile(r"&(?!#|(?:lt|gt|amp|quot|apos);)[^\s&;]++;")
 
 
-def read_graphml(text: str, settings: Settings) -> Tree:
+def read_graphml(text: str, options: ReadOptions, report: ReadReport) -> Tree[str]:
     """Read a graph, ignoring the directions of its edges."""
-    reader, parser = _Reader(settings), expat.ParserCreate()
+    reader, parser = _GraphCollector(options), expat.ParserCreate()
 
     def check_doctype(name: str, system: object, public: object, has_declarations: bool) -> None:
         if has_declarations or _CUSTOM_ENTITY.search(text):
@@ -37,15 +36,15 @@ def read_graphml(text: str, settings: Settings) -> Tree:
             f"line {error.lineno}, column {error.offset + 1}: not valid XML: {cause}"
         ) from None
     except InputError as error:
-        raise InputError(f"line {parser.CurrentLineNumber}: {error}") from None
-    return graph_tree(reader.graphs[settings.chosen_tree(len(reader.graphs))], settings)
+        raise InputError(f"line {parser.CurrentLineNumber}: ", message_of(error)) from None
+    return graph_tree(reader.graphs[options.chosen_tree(len(reader.graphs))], options, report)
 
 
-class _Reader:
+class _GraphCollector:
     """Collects the graphs of a file, element by element."""
 
-    def __init__(self, settings: Settings) -> None:
-        chosen = settings.length, settings.weight, settings.name, *settings.conditions
+    def __init__(self, options: ReadOptions) -> None:
+        chosen = options.length, options.weight, options.name, *options.conditions
         self.chosen = {plain(str(name)) for name in chosen if name is not None}
         self.graphs: list[Graph] = []
         self.open: list[tuple[str, dict[str, str]]] = []

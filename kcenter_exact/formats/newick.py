@@ -4,23 +4,24 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
+from kcenter_exact.core.attributes import NO_LENGTHS
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import listing, number
 from kcenter_exact.core.tree import Tree
-from kcenter_exact.errors import InputError, quote
+from kcenter_exact.core.vocabulary import looks_numeric
+from kcenter_exact.errors import InputError, Option, quote
 from kcenter_exact.formats.newick_syntax import Masked, Nodes, parse_tree
-from kcenter_exact.formats.shared.attributes import NO_LENGTHS
-from kcenter_exact.formats.shared.numbers import read_amounts
-from kcenter_exact.formats.shared.settings import Settings
-from kcenter_exact.formats.shared.titles import looks_numeric
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
+from kcenter_exact.formats.shared.amounts import read_amounts
 
 _TAG = re.compile(r"#\w++\Z")  # how extended Newick marks a node with two parents
 _ROW = re.compile(r"[\t|]|\w\s++[\w.]++\s++\w")
 _SURELY_HYBRID = re.compile(r"#(?:H|LGT|R)[0-9]+")
 
 
-def read_newick(text: str, settings: Settings) -> Tree:
-    """Read the file's only tree, or the one that the settings choose."""
+def read_newick(text: str, options: ReadOptions, report: ReadReport) -> Tree[str]:
+    """Read the file's only tree, or the one that the options choose."""
     masked = Masked(text)
     trees: list[tuple[int, int]] = []
     for start, end in masked.statements():
@@ -29,29 +30,36 @@ def read_newick(text: str, settings: Settings) -> Tree:
             parse_tree(masked, start, end)  # for its error, rather than one about several trees
         is_cell = trees and end == len(text) and "(" not in text  # of a table with semicolons
         if is_cell or ("(" not in statement and _ROW.search(statement)):
-            raise masked.error(start, "this is no tree (--format names another format)")
+            raise masked.error(
+                start, "this is no tree (", Option("format"), " names another format)"
+            )
         if statement.lower() != "end":  # left over from NEXUS
             trees.append((start, end))
-    return phylogeny(masked, *trees[settings.chosen_tree(len(trees))], {}, settings)
+    return phylogeny(masked, *trees[options.chosen_tree(len(trees))], {}, options, report)
 
 
 def phylogeny(
-    masked: Masked, start: int, end: int, taxa: Mapping[str, str], settings: Settings
-) -> Tree:
+    masked: Masked,
+    start: int,
+    end: int,
+    taxa: Mapping[str, str],
+    options: ReadOptions,
+    report: ReadReport,
+) -> Tree[str]:
     """Read the tree in a stretch of the text. `taxa` translates the labels of its tips."""
     nodes = parse_tree(masked, start, end)
     # In preorder, a node that has children is the parent of the next one.
     is_tip = [parent != node for node, parent in enumerate(nodes.parents[1:])] + [True]
     labels = nodes.labels
     if "#" in "".join(labels):
-        _refuse_networks(labels, is_tip, settings)
+        _refuse_networks(labels, is_tip, report)
     if taxa:
         labels = [taxa.get(x, x) if tip else x for x, tip in zip(labels, is_tip, strict=True)]
-    names, weight = _names(labels, is_tip), settings.usual_weight()
-    lengths = _lengths(masked, nodes, names, settings)
-    settings.account.weights = f"tips weigh {number(weight)}, inner nodes 0"
-    if settings.weights is None:
-        _note_inner_samples(nodes, is_tip, settings)
+    names, weight = _names(labels, is_tip), options.usual_weight()
+    lengths = _lengths(masked, nodes, names, options, report)
+    report.weights = f"tips weigh {number(weight)}, inner nodes 0"
+    if options.weights is None:
+        _note_inner_samples(nodes, is_tip, report)
     weights = tuple(map((0, weight).__getitem__, is_tip))
     return Tree(names, tuple(nodes.parents), lengths, weights, rooted=True)
 
@@ -72,7 +80,9 @@ def _names(labels: Sequence[str], is_tip: Sequence[bool]) -> tuple[str, ...]:
     return tuple(names)
 
 
-def _lengths(masked: Masked, nodes: Nodes, names: Sequence[str], settings: Settings) -> Column:
+def _lengths(
+    masked: Masked, nodes: Nodes, names: Sequence[str], options: ReadOptions, report: ReadReport
+) -> Column:
     """Return the length above each node. The root's own is ignored."""
 
     def describe(node: int) -> str:
@@ -88,17 +98,17 @@ def _lengths(masked: Masked, nodes: Nodes, names: Sequence[str], settings: Setti
         raise masked.error(masked.text.find(":", nodes.colon(node) + 1), cause)
     cells = ["0", *nodes.lengths[1:]]
     if cells.count("") == len(cells) - 1 > 0:
-        settings.notes.append(NO_LENGTHS)
-        settings.account.lengths = "all lengths 1"
+        report.note(NO_LENGTHS)
+        report.lengths = "all lengths 1"
         return Column((0,) + (1,) * (len(cells) - 1))
     if "" in cells:
         name = names[cells.index("")]
         raise InputError(f"the branch to {quote(name)} has no length, though others do")
-    settings.account.lengths = "lengths from the branches"
-    return read_amounts(cells, settings, describe)
+    report.lengths = "lengths from the branches"
+    return read_amounts(cells, options, report, describe)
 
 
-def _refuse_networks(labels: Sequence[str], is_tip: Sequence[bool], settings: Settings) -> None:
+def _refuse_networks(labels: Sequence[str], is_tip: Sequence[bool], report: ReadReport) -> None:
     """A network writes a node once for each parent, with one name and at most once with children.
 
     A tag that recurs otherwise marks a class of branches, as for PAML.
@@ -116,12 +126,10 @@ def _refuse_networks(labels: Sequence[str], is_tip: Sequence[bool], settings: Se
                 "two parents; export one of the trees that it displays"
             )
         if len(nodes) > 1 and len(names - {""}) == 1:
-            settings.notes.append(
-                f"{quote(tag)} is read as part of a label, not as a network's tag"
-            )
+            report.note(f"{quote(tag)} is read as part of a label, not as a network's tag")
 
 
-def _note_inner_samples(nodes: Nodes, is_tip: Sequence[bool], settings: Settings) -> None:
+def _note_inner_samples(nodes: Nodes, is_tip: Sequence[bool], report: ReadReport) -> None:
     """A named node with one child is no clade, but a sample, as in a minimum spanning tree."""
     named = [
         node
@@ -131,6 +139,7 @@ def _note_inner_samples(nodes: Nodes, is_tip: Sequence[bool], settings: Settings
     children = Counter(nodes.parents[1:] if named else ())
     if any(node and children[node] == 1 for node in named):
         shown = listing([nodes.labels[node] for node in named], quote)
-        settings.notes.append(
-            f"the inner nodes {shown} weigh 0: if they are samples, list them in --weights TABLE"
+        report.note(
+            f"the inner nodes {shown} weigh 0: if they are samples, list them in ",
+            Option("weights", "TABLE"),
         )

@@ -10,7 +10,7 @@ from itertools import islice, repeat
 from typing import NamedTuple
 
 from kcenter_exact.core.files import check_vertices
-from kcenter_exact.errors import InputError, quote
+from kcenter_exact.errors import InputError, Option, quote
 
 # A quote opens a label only at its start, since real labels hold bare apostrophes.
 _OPENING = re.compile(r"""\[[^\[\]]*+\]|[\[\]]|(?<![^(),:;\]])\s*+['"]""")
@@ -65,8 +65,8 @@ class Masked:
         line = self.original.count("\n", 0, position) + 1
         return f"line {line}, column {position - self.original.rfind(chr(10), 0, position)}"
 
-    def error(self, position: int, cause: str) -> InputError:
-        return InputError(f"not valid Newick: {self.place(position)}: {cause}")
+    def error(self, position: int, *cause: str | Option) -> InputError:
+        return InputError(f"not valid Newick: {self.place(position)}: ", *cause)
 
     def _label(self, start: int) -> int:
         """A backslash escapes a quote only where the label could not end at that quote."""

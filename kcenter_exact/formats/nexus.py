@@ -10,14 +10,15 @@ from kcenter_exact.core.tree import Tree
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.newick import phylogeny
 from kcenter_exact.formats.newick_syntax import Masked
-from kcenter_exact.formats.shared.settings import Settings
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
 
 _COMMAND = re.compile(r"(?i)(?:#nexus\s*+)?([a-z]*+)\s*+")
 _LINK = re.compile(r"(?i)\btaxa\s*+=\s*+(\S++)")
 
 
-def read_nexus(text: str, settings: Settings) -> Tree:
-    """Read the file's only tree, or the one that the settings choose. Other blocks are skipped."""
+def read_nexus(text: str, options: ReadOptions, report: ReadReport) -> Tree[str]:
+    """Read the file's only tree, or the one that the options choose. Other blocks are skipped."""
     masked, block, has_network = Masked(text, is_nexus=True), "", False
     numbered: Mapping[str, str] = {}
     taxa: Mapping[str, str] = {}
@@ -53,13 +54,13 @@ def read_nexus(text: str, settings: Settings) -> Tree:
     if not trees:
         held = "a network, and no tree" if has_network else "no tree"
         raise InputError(f"it is a NEXUS file with {held}: a tree stands in a TREES block")
-    start, end, taxa = trees[settings.chosen_tree(len(trees))]
+    start, end, taxa = trees[options.chosen_tree(len(trees))]
     if "(" not in masked.text[start:end] and len(masked.text[start:end].split()) != 1:
         raise masked.error(start, "expected a tree")
-    tree = phylogeny(masked, start, end, taxa, settings)
+    tree = phylogeny(masked, start, end, taxa, options, report)
     tips = map(str, resolve_sites(tree, "tips"))
     if unnamed := sorted({*filter(str.isdecimal, tips)}.difference(taxa.values())):
-        settings.notes.append(
+        report.note(
             f"no TRANSLATE or TAXLABELS names the tips {listing(unnamed, quote)}, so they go by "
             "these numbers"
         )

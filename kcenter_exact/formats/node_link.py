@@ -6,11 +6,12 @@ from kcenter_exact.core.files import check_nesting
 from kcenter_exact.core.tree import Tree
 from kcenter_exact.errors import InputError, at
 from kcenter_exact.formats.json_values import as_list, as_object, as_text
-from kcenter_exact.formats.shared.attributes import Graph, graph_tree
-from kcenter_exact.formats.shared.settings import Settings
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
+from kcenter_exact.formats.shared.graphs import Graph, graph_tree
 
 
-def read_node_link(document: object, settings: Settings) -> Tree:
+def read_node_link(document: object, options: ReadOptions, report: ReadReport) -> Tree[str]:
     """Read the result of `parse_json`."""
     _check_depth(document)
     fields, graph = as_object(document), Graph()
@@ -33,7 +34,7 @@ def read_node_link(document: object, settings: Settings) -> Tree:
     for index, node in enumerate(nodes):
         with at(f"node {index + 1}"):
             graph.add_node(_take(node, key) if key else str(index), node)
-    return graph_tree(graph, settings)
+    return graph_tree(graph, options, report)
 
 
 def _ends(attributes: Mapping[str, object]) -> tuple[str, str]:

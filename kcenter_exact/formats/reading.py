@@ -1,49 +1,57 @@
 """One call that reads any file."""
 
-import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import fields, replace
 
-from kcenter_exact.core.display import counted
+from kcenter_exact.checker import is_cover
 from kcenter_exact.core.files import FilePath, file_name, read_bytes
 from kcenter_exact.core.model import Instance, SitesLike
 from kcenter_exact.core.rationals import Number
-from kcenter_exact.core.tree import Point, Tree
-from kcenter_exact.errors import InputError, at
+from kcenter_exact.core.tree import Point, Tree, V
+from kcenter_exact.errors import InputError, Message, Option, at
 from kcenter_exact.formats import foreign
+from kcenter_exact.formats.decoding import decode, unpacked
 from kcenter_exact.formats.detecting import format_of, format_of_name
-from kcenter_exact.formats.documents import instance_from_document, is_vector
+from kcenter_exact.formats.documents import claim_from_document, instance_from_document, is_vector
 from kcenter_exact.formats.edgelist import read_edgelist
 from kcenter_exact.formats.graphml import read_graphml
 from kcenter_exact.formats.json_values import as_list, as_object, parse_json
-from kcenter_exact.formats.lists import read_list
 from kcenter_exact.formats.newick import read_newick
 from kcenter_exact.formats.nexus import read_nexus
 from kcenter_exact.formats.node_link import read_node_link
+from kcenter_exact.formats.options import Columns, ReadOptions, Where
 from kcenter_exact.formats.protocol import read_protocol
-from kcenter_exact.formats.shared.attributes import NO_LENGTHS, Graph, graph_tree
-from kcenter_exact.formats.shared.decoding import decode, unpacked
+from kcenter_exact.formats.report import Asked, ReadReport
 from kcenter_exact.formats.shared.names import Names
-from kcenter_exact.formats.shared.settings import FORMATS, Settings, Where
-from kcenter_exact.formats.shared.units import wanted_units
 from kcenter_exact.formats.tables.edges import read_edges
 from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request
+from kcenter_exact.formats.tables.lists import read_list
 from kcenter_exact.formats.tables.weights import weigh
-from kcenter_exact.formats.xlsx import is_workbook, sheet_text
+from kcenter_exact.formats.tables.xlsx import is_workbook, sheet_text
 
-if TYPE_CHECKING:
-    import networkx
-
-_READERS: dict[str, Callable[[str, Settings], Tree | Instance | None]] = {
+_READERS: dict[str, Callable[[str, ReadOptions, ReadReport], Tree[str] | None]] = {
     "table": read_edges,
     "edge list": read_edgelist,
     "newick": read_newick,
     "nexus": read_nexus,
     "graphml": read_graphml,
-    "protocol": read_protocol,
+}
+_SYNONYMS = {"csv": "table", "tsv": "table", "node-link": "json"}
+
+_FOR_EDGES = ("length", "where", "component")
+_FOR_LAYOUTS = ("layout", "first_vertex", "existing_count", "demands")
+_KINDS = {  # what each is called, and which of the options that only some kinds take apply to it
+    "table": ("a table", ("columns", *_FOR_EDGES)),
+    "workbook": ("a workbook", ("columns", "tree", *_FOR_EDGES)),
+    "edge list": ("a networkx edge list", ("columns", *_FOR_EDGES)),
+    "graphml": ("GraphML", ("weight", "name", "tree", *_FOR_EDGES)),
+    "node-link": ("node-link JSON", ("weight", "name", *_FOR_EDGES)),
+    "newick": ("Newick", ("tree",)),
+    "nexus": ("NEXUS", ("tree",)),
+    "instance": ("a JSON instance", ()),
+    "vector": ("a test vector", ("tree",)),
+    "protocol": ("the text protocol", ("tree", *_FOR_LAYOUTS)),
 }
 
 
@@ -75,129 +83,104 @@ def read(
     first_vertex: int | None = None,
     existing_count: int | None = None,
     demands: str | None = None,
-) -> Instance:
-    """Read a table, a phylogeny, a graph, a JSON instance, the text protocol or a `layout`.
+) -> Instance[str]:
+    """Read a table, a workbook, a phylogeny, a graph, a JSON instance or a contest's file.
 
-    The options are those of the command line, which docs/formats.md describes. `k` and `sites`
-    replace the file's own, and `existing` adds to them. Vertices are named by strings. `where`
-    is "COLUMN=VALUE", a list of such, or a mapping from columns to values.
+    The options are those of the command line, and docs/formats.md has the rules. Vertices are
+    named by strings. Anything that is assumed, such as unit lengths, is said in a `UserWarning`.
 
-    Raises `InputError`, naming the file, the place and the cause, for a file that is bad or
-    ambiguous. Anything that is assumed, such as unit lengths, is said in a `UserWarning`.
+    Args:
+        path: The file, which may be compressed, or "-" for standard input.
+        k: The number of new centers, in place of the file's own.
+        existing: Centers that are already there, beside the file's own.
+        sites: Where new centers may stand, as for `solve`, in place of the file's own.
+        sites_file: A list or a table of the vertices where new centers may stand.
+        existing_file: A list or a table of centers that are already there.
+        format: "table", "json", "newick", "nexus", "graphml" or "protocol". By default the
+            extension tells, or else the content.
+        weights: A table of vertices and their weights, in place of the file's own weights.
+        columns: The edge table's two ends and its length, by title or by number from 1, as a list
+            or as "U,V,LENGTH". With the ends alone, every edge has length 1.
+        weight_columns: Likewise the vertex and the weight in the table of `weights`.
+        default_weight: The weight of a vertex that is given none.
+        length: The column, or the edge attribute, that holds the lengths.
+        weight: The node attribute that holds the weights.
+        tree: Which of several trees, sheets or cases to read, from 1.
+        negative: "zero" reads a negative length or weight as 0.
+        decimal: "point" or "comma": a table's decimal mark, where 1,234 could be either.
+        where: Keep only these rows or edges: "COLUMN=VALUE", a list of such, or a mapping.
+        component: Of a forest, read the tree that holds this vertex.
+        unit: Convert the lengths, the weights or both to this unit, as in "km" or "m,kW".
+        name: The node attribute that names the vertices.
+        extra_weights: "ignore" skips the rows of `weights` that name no vertex.
+        repeated_weights: "sum" adds up the rows of `weights` that name the same vertex.
+        layout: The form of a contest's file, such as "n k; w...; u v".
+        first_vertex: The number of the first vertex in such a file, 0 or 1.
+        existing_count: How many existing centers it lists, if its layout has no s.
+        demands: "leaves" gives weight only to its leaves.
+
+    Raises:
+        InputError: For a bad option, or a file that is bad or ambiguous. It names the file, the
+            place and the cause.
     """
-    settings = Settings(
-        sites_file=sites_file,
-        existing_file=existing_file,
-        format=format,
-        weights=weights,
-        columns=columns,
-        weight_columns=weight_columns,
-        default_weight=default_weight,
-        length=length,
-        weight=weight,
-        tree=tree,
-        negative=negative,
-        decimal=decimal,
-        where=where,
-        component=component,
-        unit=unit,
-        name=name,
-        extra_weights=extra_weights,
-        repeated_weights=repeated_weights,
-        layout=layout,
-        first_vertex=first_vertex,
-        existing_count=existing_count,
-        demands=demands,
-    )
+    arguments, report = locals(), ReadReport()
+    names = {field.name for field in fields(ReadOptions)} & arguments.keys()
+    options = ReadOptions(**{name: arguments[name] for name in names})
     if sites is not None and sites_file is not None:
-        raise InputError("give either sites= or sites_file=")
-    try:
-        instance = read_with(path, settings)
-    except InputError as error:
-        raise InputError(_with_keywords(str(error))) from None
-    for note in settings.notes:
-        warnings.warn(_with_keywords(note), stacklevel=2)
-    return ask(instance, k, existing, sites)
+        raise InputError("give either ", Option("sites"), " or ", Option("sites_file"))
+    instance = read_file(path, options, report)[0].instance
+    for note in report.notes:
+        warnings.warn(str(note), stacklevel=2)
+    return amended(instance, k, existing, sites)
 
 
-def _with_keywords(message: str) -> str:
-    """Add the keywords of `read` for the options that a message names."""
-    names = dict.fromkeys(flag.replace("-", "_") for flag in re.findall(r"--([a-z-]+)", message))
-    keywords = [
-        f"{name}=" for name in names if hasattr(Settings, name) and f"{name}=" not in message
-    ]
-    return f"{message} (in Python: {', '.join(keywords)})" if keywords else message
-
-
-def ask(
-    instance: Instance, k: int | None, existing: Iterable[Point], sites: SitesLike | None
-) -> Instance:
+def amended(
+    instance: Instance[V], k: int | None, existing: Iterable[Point], sites: SitesLike | None
+) -> Instance[V]:
     """Let `k` and `sites` replace the instance's own, and add the `existing` centers to its own."""
     added = Instance(instance.tree, None, existing).existing
     k, sites = instance.k if k is None else k, instance.sites if sites is None else sites
     return Instance(instance.tree, k, instance.existing + added, sites)
 
 
-def read_networkx(
-    graph: "networkx.Graph", length: str | None, weight: str | None, default_weight: Number | None
-) -> tuple[Tree, list[str]]:
-    """Return the tree and the warnings of `Tree.from_networkx`."""
-    settings = Settings(length=length, weight=weight, default_weight=default_weight)
-    found = Graph(dict(graph.nodes(data=True)), list(graph.edges(data=True)))
-    try:
-        tree = graph_tree(found, settings)
-    except InputError as error:
-        raise InputError(_for_networkx(str(error))) from None
-    is_bare = not any(attributes for _, _, attributes in found.edges)  # so nothing can be misread
-    return tree, [_for_networkx(n) for n in settings.notes if not (is_bare and n == NO_LENGTHS)]
+def read_file(path: FilePath, options: ReadOptions, report: ReadReport) -> list[Asked]:
+    """Read a file and those that the options name, and say in the `report` how that went.
+
+    There is one case, unless the options ask for every case and name no other file.
+    """
+    others = options.other_files()
+    if len(piped := [name for name, file in {"tree": path, **others}.items() if file == "-"]) > 1:
+        raise InputError(f"standard input cannot hold both the {piped[0]} and the {piped[1]}")
+    cases = _read_weighed(path, replace(options, every_case=False) if others else options, report)
+    for role in sorted(options.wanted_units().keys() - report.converted):
+        cause = f" has nothing to convert: no {role} has a unit"
+        raise InputError(f"{file_name(path)}: ", Option("unit"), cause)
+    if options.sites_file is None and options.existing_file is None:
+        return cases
+    (instance, radius), sites, existing = cases[0], None, []
+    names = Names(instance.tree, report.other_names)
+    if (file := options.sites_file) is not None:
+        with report.about(file_name(file)):
+            sites = read_list(_table_text(file, options, report), names.vertex, report)
+    if (file := options.existing_file) is not None:
+        with report.about(file_name(file)):
+            existing = read_list(_table_text(file, options, report), names.point, report)
+    return [Asked(amended(instance, None, existing, sites), radius)]
 
 
-def _for_networkx(message: str) -> str:
-    """Drop the advice to use an option that `Tree.from_networkx` does not have."""
-    return _with_keywords(re.sub(r"(: | \()[^:(]*--(component|where|unit|negative).*", "", message))
-
-
-def read_with(path: FilePath, settings: Settings) -> Instance:
-    """Read a file and those that the settings name, leaving in them how that went."""
-    settings.check(path)
-    units = wanted_units(settings)
-    instance, sites, existing = _read_weighed(path, settings), None, []
-    for role in units.keys() - settings.account.converted:
-        raise InputError(f"{file_name(path)}: --unit has nothing to convert: no {role} has a unit")
-    names = Names(instance.tree, settings.account.other_names)
-    if settings.sites_file is not None:
-        with _reading(settings.sites_file, settings) as own:
-            sites = read_list(_table_text(settings.sites_file, own), names.vertex, own.notes)
-    if settings.existing_file is not None:
-        with _reading(settings.existing_file, settings) as own:
-            existing = read_list(_table_text(settings.existing_file, own), names.point, own.notes)
-    return ask(instance, None, existing, sites)
-
-
-def _read_weighed(path: FilePath, settings: Settings) -> Instance:
-    if settings.weights is None:
-        with _reading(path, settings) as own:
-            if (instance := _read_file(path, own)) is None:
+def _read_weighed(path: FilePath, options: ReadOptions, report: ReadReport) -> list[Asked]:
+    if options.weights is None:
+        with report.about(file_name(path)):
+            if not (cases := _read_cases(path, options, report)):
                 raise InputError("it holds no edges")
-        return instance
-    with _reading(path, settings) as own:
-        own.default_weight = 1  # stands in until the table is read
-        instance = _read_file(path, own)
-    with _reading(settings.weights, settings) as own:
-        text = _table_text(settings.weights, own, settings.weight_columns)
-        tree = weigh(instance.tree if instance else None, text, file_name(settings.weights), own)
-    return replace(instance, tree=tree) if instance else Instance(tree)
-
-
-@contextmanager
-def _reading(path: FilePath, settings: Settings) -> Iterator[Settings]:
-    """Yield settings for one file, and put its name on its errors and notes."""
-    name, own = file_name(path), replace(settings, notes=[])
-    with at(name):
-        yield own
-    if own.zeroed:
-        own.notes.append(f"{counted(own.zeroed, 'negative number')} read as 0")
-    settings.notes += [f"{name}: {note}" for note in own.notes]
+        return cases
+    with report.about(file_name(path)):  # the weight 1 stands in until the table is read
+        cases = _read_cases(path, replace(options, default_weight=1), report)
+    with report.about(name := file_name(options.weights)):
+        text = _table_text(options.weights, options, report, options.weight_columns)
+        tree = weigh(cases[0].instance.tree if cases else None, text, name, options, report)
+    instance, radius = cases[0] if cases else Asked(Instance(tree))
+    return [Asked(replace(instance, tree=tree), radius)]
 
 
 def _load(path: FilePath) -> bytes:
@@ -208,51 +191,72 @@ def _load(path: FilePath) -> bytes:
 
 
 def _table_text(
-    path: FilePath, settings: Settings, columns: str | Sequence[str | int] | None = None
+    path: FilePath, options: ReadOptions, report: ReadReport, columns: Columns | None = None
 ) -> str:
     """Return the text of a table of vertices."""
     if is_workbook(data := _load(path)):
-        return sheet_text(data, Request.of(WEIGHTS, columns), settings)
-    return decode(data, settings.notes)
+        return sheet_text(data, Request.of(WEIGHTS, columns), options, report)
+    return decode(data, report.notes)
 
 
-def _read_file(path: FilePath, settings: Settings) -> Instance | None:
-    """Returns None for an edge table without rows."""
+def _read_cases(path: FilePath, options: ReadOptions, report: ReadReport) -> list[Asked]:
+    """Call the reader of the file's format. An edge table without rows has no case."""
     data = _load(path)
-    settings.show_progress("Reading")
+    report.show_progress("Reading")
     if is_workbook(data):
-        settings.check_applies("workbook")
+        _settle_kind("workbook", options, report)
         kind = "table"
-        text = sheet_text(data, Request.of(EDGES, settings.columns, settings.length), settings)
+        text = sheet_text(data, Request.of(EDGES, options.columns, options.length), options, report)
     else:
-        stated = FORMATS[settings.format] if settings.format else format_of_name(path)
-        if settings.format is None and (
-            settings.layout or (settings.first_vertex == 0 and not stated)
-        ):
-            stated = "protocol"
-        text = "" if stated == "json" else decode(data, settings.notes)
-        if (kind := format_of(text, stated, settings)) == "json":
-            return _read_json(parse_json(data), settings)
-        settings.check_applies(kind)
+        stated = _stated_format(path, options)
+        text = "" if stated == "json" else decode(data, report.notes)
+        if (kind := format_of(text, stated, options)) == "json":
+            return [_read_json(parse_json(data), options, report)]
+        _settle_kind(kind, options, report)
     del data
-    found = _READERS[kind](text, settings)
-    return Instance(found) if isinstance(found, Tree) else found
+    if kind == "protocol":
+        return read_protocol(text, options, report)
+    tree = _READERS[kind](text, options, report)
+    return [] if tree is None else [Asked(Instance(tree))]
 
 
-def _read_json(document: object, settings: Settings) -> Instance:
+def _stated_format(path: FilePath, options: ReadOptions) -> str | None:
+    if options.format is not None:
+        return _SYNONYMS.get(options.format, options.format)
+    by_name = format_of_name(path)
+    return "protocol" if options.layout or (options.first_vertex == 0 and not by_name) else by_name
+
+
+def _read_json(document: object, options: ReadOptions, report: ReadReport) -> Asked:
     if isinstance(document, dict) and "nodes" in document and not _is_ours(document):
-        settings.check_applies("node-link")
-        return Instance(read_node_link(document, settings))
+        _settle_kind("node-link", options, report)
+        return Asked(Instance(read_node_link(document, options, report)))
     foreign.refuse_json(document)
-    if is_vector(document):
-        settings.check_applies("vector")
-        cases = as_list(as_object(document).get("cases", [document]))
-        case = as_object(cases[settings.chosen_tree(len(cases))])
-        with at("instance"):
-            return instance_from_document(case.get("instance"), settings)
-    settings.check_applies("instance")
-    return instance_from_document(document, settings)
+    if not is_vector(document):
+        _settle_kind("instance", options, report)
+        return Asked(instance_from_document(document, options, report))
+    _settle_kind("vector", options, report)
+    cases = as_list(as_object(document).get("cases", [document]))
+    case = as_object(cases[options.chosen_tree(len(cases))])
+    with at("instance"):
+        instance = instance_from_document(case.get("instance"), options, report)
+    if not (isinstance(answer := case.get("solution"), dict) and is_cover(answer)):
+        return Asked(instance)
+    with at("solution"):
+        return Asked(instance, claim_from_document(answer).radius)
 
 
 def _is_ours(document: dict[str, object]) -> bool:
     return str(document.get("format")).startswith("kcenter-")
+
+
+def _settle_kind(kind: str, options: ReadOptions, report: ReadReport) -> None:
+    """Report the kind of file. Raises `InputError` for an option that it would leave unused."""
+    report.format, takes = _KINDS[kind]
+    for name in ("columns", "weight", "name", *_FOR_EDGES, *_FOR_LAYOUTS):
+        if options.gives(name) and name not in takes:
+            hint = Message(" (", Option("weights"), " takes a table of weights)")
+            unused = f" does not apply to the {kind} format"
+            raise InputError(Option(name), unused, hint if name == "weight" else "")
+    if "tree" not in takes:
+        options.chosen_tree(1)

@@ -17,7 +17,7 @@ from kcenter_exact.contest import (
 from kcenter_exact.core.display import counted
 from kcenter_exact.core.model import Cover
 from kcenter_exact.errors import printable
-from kcenter_exact.formats.documents import integer_document
+from kcenter_exact.formats import integer_document
 from kcenter_exact.harness.campaign import Campaign, Trial
 from kcenter_exact.harness.failures import Failure
 from kcenter_exact.harness.probing import MAY_BE_RIGHT

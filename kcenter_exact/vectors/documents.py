@@ -9,8 +9,7 @@ from kcenter_exact.contest import Case, Span, numerals, plain_integers, whole
 from kcenter_exact.core.model import Cover, Solution
 from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.formats import documents
-from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
+from kcenter_exact.formats import as_list, as_object, as_text, documents, parse_json
 from kcenter_exact.vectors.vector import SolvedCase, Vector
 
 FORMATS = documents.VECTOR_FORMATS

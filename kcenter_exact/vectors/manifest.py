@@ -8,8 +8,7 @@ from typing import NamedTuple
 from kcenter_exact.contest import FIRST_OPTIONS, PROFILE_OPTIONS, Profile, options_of, whole
 from kcenter_exact.core.files import read_bytes
 from kcenter_exact.errors import InputError, at, printable, quote
-from kcenter_exact.formats.documents import dumps, integer_document
-from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
+from kcenter_exact.formats import as_list, as_object, as_text, dumps, integer_document, parse_json
 from kcenter_exact.vectors.documents import check_keys
 from kcenter_exact.vectors.families import FAMILIES
 from kcenter_exact.vectors.flags import COVER_TRAITS, LISTED_TRAITS, TRAITS

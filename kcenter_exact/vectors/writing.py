@@ -13,7 +13,7 @@ from typing import NamedTuple
 from kcenter_exact.contest import Profile, profile_or_default
 from kcenter_exact.core.files import FilePath, write_new
 from kcenter_exact.errors import InputError, Option, printable
-from kcenter_exact.formats.documents import dumps
+from kcenter_exact.formats import dumps
 from kcenter_exact.solving import solve
 from kcenter_exact.vectors.documents import vector_document
 from kcenter_exact.vectors.forgeries import forge

@@ -70,5 +70,5 @@ def test_read_takes_a_layout_and_one_case_of_a_vector(tmp_path):
     vector = next(path for path in sorted(suite.glob("0*.json")) if "cases" in path.read_text())
     second = json.loads(vector.read_text())["cases"][1]["instance"]
     assert len(read(vector, tree=2).tree) == len(second["weights"])
-    with pytest.raises(InputError, match="--tree"):
+    with pytest.raises(InputError, match="tree="):
         read(vector)

@@ -3,6 +3,7 @@
 import pytest
 
 from kcenter_exact import InputError, read
+from kcenter_exact.errors import message_of
 
 
 @pytest.fixture
@@ -22,11 +23,11 @@ def read_text(tmp_path):
 
 @pytest.fixture
 def refusal(read_text):
-    """Return the message with which the content is refused."""
+    """Return the message with which the command line would refuse the content."""
 
     def run(content, **options):
         with pytest.raises(InputError) as caught:
             read_text(content, **options)
-        return str(caught.value)
+        return message_of(caught.value).for_command_line()
 
     return run

@@ -49,7 +49,7 @@ READ = [
     ("0,1,2\na,b,3\nb,c,4\n", {}, PATH, "header"),
     (",0,1,2\n0,1,2,3\n1,2,3,4\n", {}, NUMBERED, "header"),
     ("0,1,2\n0,2,3\n2,1,4\n", {}, [("0", "2", 3), ("2", "1", 4)], "header"),
-    ("0,1,2\n1,2,3\n2,3,4\n", {}, [("0", "1", 2), *NUMBERED], "--columns 0,1,2"),
+    ("0,1,2\n1,2,3\n2,3,4\n", {}, [("0", "1", 2), *NUMBERED], "columns='0,1,2'"),
     ("0,1,2\n1,2,3\n2,3,4\n", {"columns": "0,1,2"}, NUMBERED, ""),
     ("0,1\na,b\n", {}, [("a", "b", 1)], "header"),
     ('"from" "to" "length"\n"1" "a" "b" 3\n"7" "b" "c" 4\n', {}, PATH, ""),
@@ -97,7 +97,7 @@ READ = [
     # status, and forests
     (SWITCHED.format("on", on=1.0, off=0), {"where": {"on": 1}}, PATH, ""),
     ("a,b,3,x\nb,c,4,y\nc,a,9,z\n", {"where": ["4=x", "4=y"]}, PATH, ""),
-    ("u,v,length,tie\na,b,3,\nb,c,4,OPEN\n", {}, PATH, "--where tie=VALUE"),
+    ("u,v,length,tie\na,b,3,\nb,c,4,OPEN\n", {}, PATH, "where='tie=VALUE'"),
     ("u,v,length,status\na,b,3,1\nb,c,4,1\n", {}, PATH, ""),
     ("u,v,len,s\na,b,3,1\nb,c,4,1\nc,d,1,0\n", {"where": "s=1"}, PATH, "left out: 'd'"),
     ("x,y,1\ny,z,1\nz,x,1\na,b,3\nb,c,4\n", {"component": "c"}, PATH, "3 vertices are left out"),
@@ -156,7 +156,7 @@ def test_it_is_read_as_it_is_meant(noted, content, options, edges, note):
 REFUSED = [
     (SWITCHED.format("in use?", on="yes", off="no"), {}, ["cycle", "--where 'in use?=VALUE'"]),
     ("u,v,weight,x,unit\na,b,3,x,m\nb,c,4,x,km\n", {}, ["--unit"]),
-    (SWITCHED.format("status", on=1, off=0), {}, ["cycle", "--where status=", "where="]),
+    (SWITCHED.format("status", on=1, off=0), {}, ["cycle", "--where status="]),
     (SWITCHED.format("Schalter", on="closed", off="open"), {}, ["cycle", "--where Schalter="]),
     ("u,v,len,state\na,b,3,new\na,b,4,old\n", {}, ["lines 2 and 3", "--where state="]),
     (SWITCHED.format("s", on=1, off=0), {"where": "s=yes"}, ["never 'yes'", "'1', '0'"]),

@@ -7,6 +7,7 @@ from kcenter_exact.contest import PROTOCOL as DEFAULT_LAYOUT
 from kcenter_exact.contest import Case, write_input
 from kcenter_exact.core import files
 from kcenter_exact.core.files import write_new
+from kcenter_exact.formats import ReadOptions, ReadReport
 from kcenter_exact.formats.documents import dumps, instance_document, solution_document
 from kcenter_exact.formats.protocol import read_protocol
 
@@ -104,7 +105,7 @@ def test_the_limit_on_size(monkeypatch, refusal):
 
 def test_a_huge_count_allocates_nothing():
     with pytest.raises(InputError, match="limit"):
-        read_protocol("999999999999 1 0\n1\n")
+        read_protocol("999999999999 1 0\n1\n", ReadOptions(), ReadReport())
 
 
 @pytest.mark.parametrize("name", ["absent.csv", ".", "zero\0byte"])
@@ -116,7 +117,7 @@ def test_a_file_that_cannot_be_opened(tmp_path, name):
 def test_nothing_is_overwritten_unless_forced(tmp_path):
     target = tmp_path / "out"
     write_new(target, b"first")
-    with pytest.raises(InputError, match="--force"):
+    with pytest.raises(InputError, match="force=True"):
         write_new(target, b"second")
     assert target.read_bytes() == b"first"
     write_new(target, b"third", force=True)

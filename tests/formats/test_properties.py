@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from unittest.mock import patch
 
@@ -85,7 +86,8 @@ def test_tables_read_back(tree, delimiter):
 
 @given(trees())
 def test_newick_reads_back(tree):
-    assert read_files(WRITERS["newick"](tree), weights_table(tree), format="newick").tree == tree
+    copy = read_files(WRITERS["newick"](tree), weights_table(tree), format="newick").tree
+    assert copy == replace(tree, rooted=True)
 
 
 @pytest.mark.parametrize("name", ["graphml", "node-link"])
@@ -163,9 +165,7 @@ def test_damaged_text_gives_a_tree_or_our_error(name, data):
     for content, weights, stated in attempts:
         with suppress(InputError):
             tree = read_files(content, weights, format=stated).tree
-            assert tree == Tree.from_edges(
-                tree.edges(), dict(zip(tree.vertices, tree.weights, strict=True))
-            )
+            assert tree == replace(tree)  # which checks its columns
 
 
 @pytest.mark.parametrize("name", MORE_SAMPLES)

@@ -168,7 +168,7 @@ def test_a_doubtful_table_is_refused(refusal, content, words):
         ({"weight": "w.csv"}, "--weights takes a table"),
         ({"weight_columns": "a,b"}, "needs a table"),
         ({"tree": 2}, "holds only 1"),
-        ({"tree": 0}, "from 1"),
+        ({"tree": 0}, "1 or more"),
         ({"format": "xlsx"}, "must be one of"),
         ({"default_weight": -1}, "--default-weight"),
     ],
@@ -239,7 +239,7 @@ def test_a_placeholder_is_no_parent_unless_it_has_a_row(read_text, nobody):
 
 def test_an_unread_column_of_weights_gets_a_note(read_text):
     table = "id,parent,length,demand\nA,,,1\nB,A,3,5\nC,A,4,6\n"
-    with pytest.warns(UserWarning, match="'demand' is not read.*in Python: weights="):
+    with pytest.warns(UserWarning, match="'demand' is not read.*weights='TABLE'"):
         assert read_text(table).tree == FAMILY
     assert read_text(table, weights=table).tree.weights == (1, 5, 6)
 
@@ -280,4 +280,3 @@ def test_the_true_cause_is_named(refusal, content, cause):
 def test_an_unknown_vertex_names_the_column_that_was_used(refusal):
     message = refusal("a,b,1\n", weights="id,name,population\n1,a,3\n2,b,4\n")
     assert "unknown vertex '1' in column 'id': choose another with --weight-columns" in message
-    assert message.endswith("(in Python: weight_columns=)")

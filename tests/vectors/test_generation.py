@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from kcenter_exact import InputError, solve, strategies
 from kcenter_exact.contest import PROTOCOL, Case, program_input, write_input
+from kcenter_exact.formats import ReadOptions, ReadReport
 from kcenter_exact.formats.protocol import read_protocol
 from kcenter_exact.vectors import Profile
 from kcenter_exact.vectors.flags import traits
@@ -250,7 +251,7 @@ def test_a_vector_depends_on_the_seed_and_not_on_the_count():
 def test_the_text_is_the_protocol():
     for vector in vectors(Profile(existing_count="0..2"), 40):
         [(case, _, solution)] = vector.parts
-        read = read_protocol(write_input(PROTOCOL, [case]))
+        [(read, _)] = read_protocol(write_input(PROTOCOL, [case]), ReadOptions(), ReadReport())
         assert solve(read.tree, read.k, read.existing).radius == solution.radius
 
 

@@ -9,8 +9,8 @@ from fractions import Fraction
 from functools import cached_property
 from unicodedata import normalize
 
-from kcenter_exact.core.tree import EdgePoint, Tree, Vertex
-from kcenter_exact.errors import InputError, at, quote
+from kcenter_exact.core.tree import EdgePoint, Tree
+from kcenter_exact.errors import InputError, Message, Option, at, quote
 
 PADDING = " \t\n\r\x0b\x0c\xa0\u2009\u200b\u202f\u3000\ufeff"
 
@@ -33,10 +33,10 @@ def canonical(name: str) -> str:
 class Names:
     """Looks up the vertices of a tree. `attribute` is one that `--name` could name them by."""
 
-    def __init__(self, tree: Tree, attribute: str = "") -> None:
+    def __init__(self, tree: Tree[str], attribute: str = "") -> None:
         self.tree, self.attribute = tree, attribute
 
-    def get(self, name: str) -> Vertex | None:
+    def get(self, name: str) -> str | None:
         """Return the vertex of that name, or else the only one that is spelt nearly so.
 
         A space may stand for "_", as it does in Newick.
@@ -51,18 +51,19 @@ class Names:
                 return found[0]
         return None
 
-    def vertex(self, name: str) -> Vertex:
+    def vertex(self, name: str) -> str:
         """Like `get`, but raises an `InputError` that says what may have been meant."""
         if (vertex := self.get(name)) is not None:
             return vertex
-        advice = ""
+        advice = Message()
         if similar := self._by_likeness.get(_loosely(name)):
-            advice = f" (is it {' or '.join(map(quote, similar[:5]))}?)"
+            advice = Message(f" (is it {' or '.join(map(quote, similar[:5]))}?)")
         elif self.attribute:
-            advice = f" (the nodes go by their ids, unless you say --name {self.attribute})"
-        raise InputError(f"unknown vertex {quote(name)}{advice}")
+            option = Option("name", self.attribute)
+            advice = Message(" (the nodes go by their ids, unless you say ", option, ")")
+        raise InputError(f"unknown vertex {quote(name)}", advice)
 
-    def point(self, text: str) -> Vertex | EdgePoint:
+    def point(self, text: str) -> str | EdgePoint[str]:
         """Read the name of a vertex, or else U,V,OFFSET as a row of CSV."""
         if "," not in text or self.get(text) is not None:
             return self.vertex(text)
@@ -75,17 +76,17 @@ class Names:
         return point
 
     @cached_property
-    def _by_canonical(self) -> dict[str, list[Vertex]]:
+    def _by_canonical(self) -> dict[str, list[str]]:
         return self._grouped(canonical)
 
     @cached_property
-    def _by_likeness(self) -> dict[str, list[Vertex]]:
+    def _by_likeness(self) -> dict[str, list[str]]:
         return self._grouped(_loosely)
 
-    def _grouped(self, key: Callable[[str], str]) -> dict[str, list[Vertex]]:
+    def _grouped(self, key: Callable[[str], str]) -> dict[str, list[str]]:
         groups = defaultdict(list)
         for vertex in self.tree.vertices:
-            groups[key(str(vertex))].append(vertex)
+            groups[key(vertex)].append(vertex)
         return groups
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from kcenter_exact.errors import InputError, quote
+from kcenter_exact.errors import InputError, Option, message_of, quote
 
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SIMPLE = re.compile(r"[0-9]*+\.?[0-9]*+")
@@ -33,7 +33,7 @@ def with_decimal_points(
         try:
             respelt[cell] = decimals.respell(cell.strip())
         except InputError as error:
-            raise InputError(f"{describe(cells.index(cell))}: {error}") from None
+            raise InputError(f"{describe(cells.index(cell))}: ", message_of(error)) from None
     return list(map(respelt.__getitem__, cells))
 
 
@@ -66,7 +66,10 @@ class _Decimals:
             return cell.replace(mark, "")
         raise InputError(
             f"{quote(cell)} could be {cell.replace(mark, '')} or a number with three decimals: "
-            "name the decimal mark with --decimal point or --decimal comma"
+            "name the decimal mark with ",
+            Option("decimal", "point"),
+            " or ",
+            Option("decimal", "comma"),
         )
 
     @cached_property

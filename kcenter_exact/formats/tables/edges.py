@@ -7,149 +7,171 @@ from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import listing
 from kcenter_exact.core.rooting import number_ends
 from kcenter_exact.core.tree import Tree
-from kcenter_exact.errors import InputError, quote
-from kcenter_exact.formats.shared import joining, selecting, units
-from kcenter_exact.formats.shared.selecting import Records, rows_with
-from kcenter_exact.formats.shared.settings import Settings
-from kcenter_exact.formats.shared.titles import WEIGHT, plain
+from kcenter_exact.core.vocabulary import (
+    WEIGHT,
+    looks_measured,
+    plain,
+)
+from kcenter_exact.errors import InputError, Message, Option, quote
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
+from kcenter_exact.formats.shared import joining
+from kcenter_exact.formats.shared.amounts import source_of, unit_column
+from kcenter_exact.formats.shared.records import (
+    Records,
+    asked_columns,
+    mind_status,
+    rows_with,
+    select,
+)
 from kcenter_exact.formats.tables import body
-from kcenter_exact.formats.tables.columns import Layout
 from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request, are_usual_ends
-from kcenter_exact.formats.tables.layout import find_layout
 from kcenter_exact.formats.tables.markers import without_roots
+from kcenter_exact.formats.tables.shape import TableShape, find_shape
 from kcenter_exact.formats.tables.splitting import Row
 
 
-def read_edges(text: str, settings: Settings) -> Tree | None:
+def read_edges(text: str, options: ReadOptions, report: ReadReport) -> Tree[str] | None:
     """Return the tree of an edge table, or None if the table has only a header."""
     text = body.undecorated(text)
-    request = Request.of(EDGES, settings.columns, settings.length)
-    layout, sample = find_layout(text, request, settings)
-    asked = selecting.asked_columns(body.titles_of(layout), settings)
-    records = body.collect(text, layout, sample, asked, settings)
+    request = Request.of(EDGES, options.columns, options.length)
+    shape, sample = find_shape(text, request, options, report)
+    asked = asked_columns(body.titles_of(shape), options)
+    records = body.collect(text, shape, sample, asked, report)
     if not records.places:
-        settings.account.lengths = "no edges"
+        report.lengths = "no edges"
         return None
-    records, advice = _without_counting_header(records, layout, settings)
-    totals = body.totals_among(_unjoined(records, layout, settings), records, layout, settings)
+    records, advice = _without_counting_header(records, shape, options, report)
+    totals = body.totals_among(_unjoined(records, shape, options), records, shape, options, report)
     records = records.drop(totals)
-    everyone = chain(*(records.columns[key] for key in layout.keys))
-    records, roots = without_roots(selecting.select(records, settings), layout, settings)
-    body.check_vertices_are_given(records, layout.keys)
+    everyone = chain(*(records.columns[key] for key in shape.keys))
+    records, roots = without_roots(select(records, options), shape, options, report)
+    body.check_vertices_are_given(records, shape.keys)
     if not records.places and not roots:
         return None
 
-    used = {*layout.keys, layout.number, *asked}
-    if layout.number is None:
-        settings.account.lengths, lengths = "all lengths 1", Column((1,) * len(records.places))
+    used = {*shape.keys, shape.number, *asked}
+    if shape.number is None:
+        report.lengths, lengths = "all lengths 1", Column((1,) * len(records.places))
     else:
-        lengths = body.amounts(records, layout, layout.number, settings)
-        settings.account.lengths = units.source_of(records, layout.number, "length", settings)
-        used.add(units.unit_column(records, layout.number, "length"))
-    advice += selecting.mind_status(records, used, settings)
-    us, vs = (records.columns[key] for key in layout.keys)
-    if not layout.header and layout.delimiter == " " and us and us[0] == str(len(us)):
-        advice += "; if its first line gives n and k, describe the file with --layout"
+        lengths = body.amounts(records, shape, shape.number, options, report)
+        report.lengths = source_of(records, shape.number, "length", options)
+        used.add(unit_column(records, shape.number, "length"))
+    advice = Message(advice, mind_status(records, used, report))
+    us, vs = (records.columns[key] for key in shape.keys)
+    if not shape.header and shape.delimiter == " " and us and us[0] == str(len(us)):
+        layout = "; if its first line gives n and k, describe the file with "
+        advice = Message(advice, layout, Option("layout"))
     edges = joining.Edges.of(us, vs, lengths, roots, records.places)
-    tree = joining.join(edges, roots, settings, advice)
-    if layout.question and us:  # asked only now, because no answer to it would mend a cycle
-        raise InputError(layout.question)
+    tree = joining.join(edges, roots, options, report, advice)
+    if shape.question and us:  # asked only now, because no answer to it would mend a cycle
+        raise InputError(shape.question)
 
-    joining.note_left_out(everyone, tree, settings)
-    others = [column for column in range(layout.width) if column not in used]
+    joining.note_left_out(everyone, tree, options, report)
+    others = [column for column in range(shape.width) if column not in used]
     if us and not (request.names or request.positions or request.number_name):
-        _note_unit_lengths(records, layout, lengths, others, sample, settings)
-    elif us and layout.number is None:
-        settings.notes.append("no column gives lengths, so every edge has length 1")
-    _note_odd_ends(records, layout, settings)
-    _note_unread_weights([records.title(column) for column in others], settings)
-    settings.account.unused += body.unused_columns(records, others)
-    return joining.with_equal_weights(tree, settings)
+        _note_unit_lengths(records, shape, lengths, others, sample, report)
+    elif us and shape.number is None:
+        report.note("no column gives lengths, so every edge has length 1")
+    _note_odd_ends(records, shape, options, report)
+    _note_unread_weights([records.title(column) for column in others], options, report)
+    report.unused += body.unused_columns(records, others)
+    return joining.with_equal_weights(tree, options, report)
 
 
 def _without_counting_header(
-    records: Records, layout: Layout, settings: Settings
-) -> tuple[Records, str]:
+    records: Records, shape: TableShape, options: ReadOptions, report: ReadReport
+) -> tuple[Records, Message]:
     """A first row 0,1,2 is pandas' header if it cannot be an edge. Also returns advice on it."""
-    if not layout.may_be_header or (layout.width, layout.delimiter) == (2, " "):
-        return records, ""
-    line, titles = records.places[0], ",".join(map(str, range(min(layout.width, 3))))
-    names, us, vs = number_ends(*(records.columns[key] for key in layout.keys))
+    if not shape.may_be_header or (shape.width, shape.delimiter) == (2, " "):
+        return records, Message()
+    line, titles = records.places[0], ",".join(map(str, range(min(shape.width, 3))))
+    names, us, vs = number_ends(*(records.columns[key] for key in shape.keys))
     is_apart = 0 not in us[1:] and 0 not in vs[1:] and 1 not in us[1:] and 1 not in vs[1:]
     pairs = set(zip(us[1:], vs[1:], strict=True))
     is_two_way = all((v, u) in pairs for u, v in pairs - {(1, 0)}) and (1, 0) in pairs
-    if layout.width == 2 or layout.delimiter == " ":  # here an edge from 0 to 1 is too common
+    if shape.width == 2 or shape.delimiter == " ":  # here an edge from 0 to 1 is too common
         closes_cycle = bool(pairs & {(0, 1), (1, 0)})
     else:
         piece = joining.pieces(len(names), us[1:], vs[1:])
         closes_cycle = piece[0] == piece[1]
     if is_apart or (closes_cycle and not (is_two_way and (0, 1) not in pairs)):
-        settings.notes.append(f"line {line} cannot be an edge, so it is read as pandas' header")
-        return records.drop([0]), ""
-    advice = f"if it is the header that pandas gives unnamed columns, say --columns {titles}"
-    if settings.columns is None or layout.width > 3:
-        settings.notes.append(f"line {line} is read as an edge: {advice}")
-    return records, f"; line {line} is read as an edge: {advice}"
+        report.note(f"line {line} cannot be an edge, so it is read as pandas' header")
+        return records.drop([0]), Message()
+    advice = Message(
+        f"line {line} is read as an edge: "
+        "if it is the header that pandas gives unnamed columns, say ",
+        Option("columns", titles),
+    )
+    if options.columns is None or shape.width > 3:
+        report.note(advice)
+    return records, Message("; ", advice)
 
 
-def _unjoined(records: Records, layout: Layout, settings: Settings) -> list[int]:
+def _unjoined(records: Records, shape: TableShape, options: ReadOptions) -> list[int]:
     """Return the rows that are no whole edge, and whose label is no vertex of another row."""
-    us, vs = (records.columns[key] for key in layout.keys)
-    needed = [us, vs] if layout.number is None else [us, vs, records.columns[layout.number]]
+    us, vs = (records.columns[key] for key in shape.keys)
+    needed = [us, vs] if shape.number is None else [us, vs, records.columns[shape.number]]
     rows = {row for cells in needed for row in rows_with(cells, "")}
     last = len(us) - 1
     ends = {us[last], vs[last]}
     if any(map(body.TOTAL.search, ends)) and ends.isdisjoint(chain(us[:last], vs[:last])):
         rows.add(last)
     elif last > 1 and body.TOTAL.fullmatch(us[last]):  # its other cell may count the rows
-        rows.update([last] if body.ends_with_sum(records, layout, settings) else [])
+        rows.update([last] if body.ends_with_sum(records, shape, options) else [])
     if not rows or not last:
         return []
     whole = records.drop(rows)
     labels = {us[row] or vs[row] for row in rows}
-    known = {name for key in layout.keys for name in labels.intersection(whole.columns[key])}
+    known = {name for key in shape.keys for name in labels.intersection(whole.columns[key])}
     return [row for row in rows if (us[row] or vs[row]) not in known]
 
 
 def _note_unit_lengths(
     records: Records,
-    layout: Layout,
+    shape: TableShape,
     lengths: Column,
     others: Sequence[int],
     sample: Sequence[Row],
-    settings: Settings,
+    report: ReadReport,
 ) -> None:
     """Say so if all lengths are 1 for want of better, and name the columns that may be better."""
-    is_weight = layout.number is not None and WEIGHT.fullmatch(plain(records.title(layout.number)))
-    if layout.number is not None and not (is_weight and set(lengths.values) == {lengths.unit}):
+    is_weight = shape.number is not None and WEIGHT.fullmatch(plain(records.title(shape.number)))
+    if shape.number is not None and not (is_weight and set(lengths.values) == {lengths.unit}):
         return
     with_units = {
         column
         for row in sample
         for column, cell in enumerate(row.cells)
-        if cell[-1:].isalpha() and units.looks_measured(cell)
+        if cell[-1:].isalpha() and looks_measured(cell)
     }
     rivals = [column for column in others if column in with_units]
-    offer = f"; to use {listing(rivals, records.called)}, name it with --length" if rivals else ""
-    if layout.number is None:
-        settings.notes.append(f"no column gives lengths, so every edge has length 1{offer}")
+    offer: list[str | Option] = (
+        [f"; to use {listing(rivals, records.called)}, name it with ", Option("length")]
+        if rivals
+        else []
+    )
+    if shape.number is None:
+        report.note("no column gives lengths, so every edge has length 1", *offer)
     elif offer:
-        source = records.called(layout.number)
-        settings.notes.append(f"going by {source}, every edge has length 1{offer}")
+        source = records.called(shape.number)
+        report.note(f"going by {source}, every edge has length 1", *offer)
 
 
-def _note_odd_ends(records: Records, layout: Layout, settings: Settings) -> None:
+def _note_odd_ends(
+    records: Records, shape: TableShape, options: ReadOptions, report: ReadReport
+) -> None:
     """A table that has lost its column "to" still has two columns beside the lengths."""
-    titles = [plain(records.title(key)) for key in layout.keys]
+    titles = [plain(records.title(key)) for key in shape.keys]
     is_end = [title in ("from", "to", "source", "target") for title in titles]
-    if settings.columns is None and any(is_end) and not are_usual_ends(*titles):
-        ends = " and ".join(map(records.called, layout.keys))
-        settings.notes.append(f"the ends of the edges are read from {ends}")
+    if options.columns is None and any(is_end) and not are_usual_ends(*titles):
+        ends = " and ".join(map(records.called, shape.keys))
+        report.note(f"the ends of the edges are read from {ends}")
 
 
-def _note_unread_weights(titles: Sequence[str], settings: Settings) -> None:
-    if settings.weights is None and (found := Request(WEIGHTS).number_columns(titles)):
-        settings.notes.append(
-            f"the column {quote(titles[found[0]])} is not read: vertices are weighed with "
-            "--weights TABLE"
+def _note_unread_weights(titles: Sequence[str], options: ReadOptions, report: ReadReport) -> None:
+    if options.weights is None and (found := Request(WEIGHTS).number_columns(titles)):
+        report.note(
+            f"the column {quote(titles[found[0]])} is not read: vertices are weighed with ",
+            Option("weights", "TABLE"),
         )

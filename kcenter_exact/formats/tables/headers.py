@@ -4,15 +4,16 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kcenter_exact.errors import InputError, quote
+from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, looks_numeric, named, plain
+from kcenter_exact.errors import InputError, Option, quote
+from kcenter_exact.formats.options import Columns
 from kcenter_exact.formats.shared.names import split_commas
-from kcenter_exact.formats.shared.titles import LENGTH, WEIGHT, looks_numeric, named, plain
 
 
-class Kind(NamedTuple):
+class TableKind(NamedTuple):
     """A kind of table: columns that name vertices (its keys), and one of numbers."""
 
-    option: str
+    option: Option
     role: str
     key_count: int
     keys: Sequence[Sequence[Sequence[str]]]  # tiers of alternatives; a better tier comes first
@@ -48,15 +49,15 @@ _DOWNSTREAM = re.compile(
 )
 _UPSTREAM = re.compile("from|up|us|prev|inlet")
 
-EDGES = Kind(
-    "--columns U,V,LENGTH",
+EDGES = TableKind(
+    Option("columns", "U,V,LENGTH"),
     "length",
     2,
     [sorted(_END_NAMES), _PARENT_AND_ID, _FLOW_NODES],
     [LENGTH, WEIGHT],
 )
-WEIGHTS = Kind(
-    "--weight-columns ID,WEIGHT",
+WEIGHTS = TableKind(
+    Option("weight_columns", "ID,WEIGHT"),
     "weight",
     1,
     [[[name] for name in _IDS], [["name"], ["label"], ["tiplabel"], ["species"]]],
@@ -67,21 +68,21 @@ WEIGHTS = Kind(
 class Request(NamedTuple):
     """What to look for: the columns that the user chose, or else the usual names."""
 
-    kind: Kind
+    kind: TableKind
     names: Sequence[str] = ()
     positions: Sequence[int] = ()
     number_name: str | None = None
 
     @classmethod
     def of(
-        cls, kind: Kind, columns: str | Sequence[str | int] | None, number_name: str | None = None
+        cls, kind: TableKind, columns: Columns | None, number_name: str | None = None
     ) -> "Request":
         if columns is None:
             return cls(kind, number_name=number_name)
         names = split_commas(columns) if isinstance(columns, str) else list(map(str, columns))
         names += [] if number_name is None else [number_name]
         if not (2 <= len(set(names)) == len(names) <= kind.key_count + 1 and all(names)):
-            raise InputError(f"expected {kind.option}, not {quote(','.join(names))}")
+            raise InputError("expected ", kind.option, f", not {quote(','.join(names))}")
         if all(re.fullmatch("[1-9][0-9]{0,5}", name) for name in names):
             return cls(kind, positions=[int(name) - 1 for name in names])
         return cls(kind, names=names)

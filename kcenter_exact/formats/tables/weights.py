@@ -5,112 +5,119 @@ from collections.abc import Sequence
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import counted, listing
 from kcenter_exact.core.rationals import Rational, ratio
-from kcenter_exact.core.tree import Tree, Vertex
-from kcenter_exact.errors import InputError, quote
-from kcenter_exact.formats.shared import units
+from kcenter_exact.core.tree import Tree
+from kcenter_exact.errors import InputError, Message, Option, message_of, quote
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
+from kcenter_exact.formats.shared.amounts import source_of, unit_column
 from kcenter_exact.formats.shared.joining import rows_of, with_weights
 from kcenter_exact.formats.shared.names import Names, canonical
-from kcenter_exact.formats.shared.selecting import Records
-from kcenter_exact.formats.shared.settings import Settings
+from kcenter_exact.formats.shared.records import (
+    Records,
+)
 from kcenter_exact.formats.tables import body
-from kcenter_exact.formats.tables.columns import Layout
 from kcenter_exact.formats.tables.headers import WEIGHTS, Request
-from kcenter_exact.formats.tables.layout import find_layout
+from kcenter_exact.formats.tables.shape import TableShape, find_shape
 
 
-def weigh(tree: Tree | None, text: str, file: str, settings: Settings) -> Tree:
+def weigh(
+    tree: Tree[str] | None, text: str, file: str, options: ReadOptions, report: ReadReport
+) -> Tree[str]:
     """Give a tree the weights of a table, which lists a lone vertex if there is no tree."""
     text = body.undecorated(text)
-    names = Names(tree, settings.account.other_names) if tree else None
-    request = Request.of(WEIGHTS, settings.weight_columns)
-    layout, sample = find_layout(text, request, settings, names)
-    records = body.collect(text, layout, sample, (), settings)
-    key, number = layout.keys[0], layout.number or 0
-    names = names or Names(Tree.from_edges([], dict.fromkeys(records.columns[key], 1)))
-    records = _without_counting_header(records, layout, names, settings)
-    if settings.default_weight is not None and "" in records.columns[number]:
+    names = Names(tree, report.other_names) if tree else None
+    request = Request.of(WEIGHTS, options.weight_columns)
+    shape, sample = find_shape(text, request, options, report, names)
+    records = body.collect(text, shape, sample, (), report)
+    key, number = shape.keys[0], shape.number or 0
+    names = names or Names(Tree.from_edges((), dict.fromkeys(records.columns[key], 1)))
+    records = _without_counting_header(records, shape, names, options, report)
+    if options.default_weight is not None and "" in records.columns[number]:
         records = records.keep(records.columns[number])
 
-    vertices: Sequence[Vertex] = records.columns[key]
+    vertices: Sequence[str] = records.columns[key]
     rows = rows_of(names.tree, vertices)
     if len(rows) - rows.count(None) < len(vertices):  # some row is no vertex, or repeats one
-        records, vertices = _known(records, layout, names, settings)
-        weights = body.amounts(records, layout, number, settings)
-        vertices, weights = _summed(vertices, weights, records.places, settings)
+        records, vertices = _known(records, shape, names, options, report)
+        weights = body.amounts(records, shape, number, options, report)
+        vertices, weights = _summed(vertices, weights, records.places, options)
         rows = rows_of(names.tree, vertices)
     else:
-        weights = body.amounts(records, layout, number, settings)
+        weights = body.amounts(records, shape, number, options, report)
 
-    used = key, number, units.unit_column(records, number, "weight")
-    others = body.unused_columns(records, [i for i in range(layout.width) if i not in used])
-    settings.account.unused += [f"{columns} of {file}" for columns in others]
-    settings.account.weights = f"{units.source_of(records, number, 'weight', settings)} of {file}"
-    return with_weights(names.tree, rows, weights, settings)
+    used = key, number, unit_column(records, number, "weight")
+    others = body.unused_columns(records, [i for i in range(shape.width) if i not in used])
+    report.unused += [f"{columns} of {file}" for columns in others]
+    report.weights = f"{source_of(records, number, 'weight', options)} of {file}"
+    return with_weights(names.tree, rows, weights, options, report)
 
 
 def _without_counting_header(
-    records: Records, layout: Layout, names: Names, settings: Settings
+    records: Records, shape: TableShape, names: Names, options: ReadOptions, report: ReadReport
 ) -> Records:
     """A first row 0,1 is pandas' header, unless it is the only row of a vertex."""
-    if not layout.may_be_header or not records.places:
+    if not shape.may_be_header or not records.places:
         return records
-    line, ids = records.places[0], records.columns[layout.keys[0]]
+    line, ids = records.places[0], records.columns[shape.keys[0]]
     if names.get(ids[0]) is None or ids.count(ids[0]) > 1:
-        settings.notes.append(f"line {line} is read as pandas' header")
+        report.note(f"line {line} is read as pandas' header")
         return records.drop([0])
-    if settings.default_weight is not None and settings.weight_columns is None:
-        advice = "if it is pandas' header, say --weight-columns 0,1"
-        settings.notes.append(f"line {line} is read as a weight: {advice}")
+    if options.default_weight is not None and options.weight_columns is None:
+        advice = Message("if it is pandas' header, say ", Option("weight_columns", "0,1"))
+        report.note(f"line {line} is read as a weight: ", advice)
     return records
 
 
 def _known(
-    records: Records, layout: Layout, names: Names, settings: Settings
-) -> tuple[Records, list[Vertex]]:
+    records: Records, shape: TableShape, names: Names, options: ReadOptions, report: ReadReport
+) -> tuple[Records, list[str]]:
     """Return the rows that name a vertex, and their vertices. The others must be accounted for."""
-    ids = records.columns[layout.keys[0]]
+    ids = records.columns[shape.keys[0]]
     found = list(map(names.get, ids))
-    gone = settings.account.left_out
+    gone = report.left_out
     unknown = [row for row, v in enumerate(found) if v is None and canonical(ids[row]) not in gone]
-    totals = set(body.totals_among(unknown, records, layout, settings))
+    totals = set(body.totals_among(unknown, records, shape, options, report))
     extra = [row for row in unknown if row not in totals]
     has_any = any(vertex is not None for vertex in found)
-    if extra and not (has_any and settings.extra_weights == "ignore"):
-        body.check_vertices_are_given(records.drop(totals), layout.keys)
+    if extra and not (has_any and options.extra_weights == "ignore"):
+        body.check_vertices_are_given(records.drop(totals), shape.keys)
         try:
             names.vertex(ids[extra[0]])
         except InputError as error:
-            advice = _advice(layout, records, has_any)
-            raise InputError(f"line {records.places[extra[0]]}: {error}{advice}") from None
+            advice = _advice(shape, records, has_any)
+            raise InputError(
+                f"line {records.places[extra[0]]}: ", message_of(error), advice
+            ) from None
     if extra:
         shown = listing([ids[row] for row in extra], quote)
-        settings.notes.append(f"ignored {counted(len(extra), 'row')} of no vertex: {shown}")
+        report.note(f"ignored {counted(len(extra), 'row')} of no vertex: {shown}")
     for name, vertex in zip(ids, found, strict=True):
         if vertex not in (None, name) and name[-1:].isdigit() and "_" not in str(vertex):
-            settings.notes.append(f"ids such as {quote(name)} are read as {quote(vertex)}")
+            report.note(f"ids such as {quote(name)} are read as {quote(vertex)}")
             break
     kept = records.keep(vertex is not None for vertex in found)
     return kept, [vertex for vertex in found if vertex is not None]
 
 
-def _advice(layout: Layout, records: Records, has_any: bool) -> str:
+def _advice(shape: TableShape, records: Records, has_any: bool) -> Message:
     if has_any:
-        return ": to skip such rows, say --extra-weights ignore"
-    if layout.width > 2:
-        title = records.title(layout.keys[0]) or layout.keys[0] + 1
-        return f" in column {quote(title)}: choose another with {WEIGHTS.option}"
-    return ""
+        return Message(": to skip such rows, say ", Option("extra_weights", "ignore"))
+    if shape.width > 2:
+        title = records.title(shape.keys[0]) or shape.keys[0] + 1
+        return Message(f" in column {quote(title)}: choose another with ", WEIGHTS.option)
+    return Message()
 
 
 def _summed(
-    vertices: Sequence[Vertex], weights: Column, lines: Sequence[int], settings: Settings
-) -> tuple[list[Vertex], Column]:
-    sums: dict[Vertex, Rational] = {}
+    vertices: Sequence[str], weights: Column, lines: Sequence[int], options: ReadOptions
+) -> tuple[list[str], Column]:
+    sums: dict[str, Rational] = {}
     for vertex, weight, line in zip(vertices, weights.values, lines, strict=True):
-        if vertex in sums and settings.repeated_weights != "sum":
+        if vertex in sums and options.repeated_weights != "sum":
             raise InputError(
                 f"line {line}: the vertex {quote(vertex)} is listed twice: to add its weights up, "
-                "say --repeated-weights sum"
+                "say ",
+                Option("repeated_weights", "sum"),
             )
         sums[vertex] = sums.get(vertex, 0) + weight
     values = tuple(ratio(total.numerator, total.denominator) for total in sums.values())

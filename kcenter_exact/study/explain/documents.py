@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from kcenter_exact.core.rationals import Rational, fraction_text
 from kcenter_exact.core.tree import Point, Vertex
-from kcenter_exact.formats.documents import integer_document, point_document, solution_document
+from kcenter_exact.formats import integer_document, point_document, solution_document
 from kcenter_exact.solvers.linear import Comparison, Kind, Problem, Round, Run
 from kcenter_exact.study.as_printed import PrintedRound, PrintedRun
 from kcenter_exact.study.explain import facts

@@ -8,7 +8,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from kcenter_exact.core.files import drain
-from kcenter_exact.errors import InputError, at
+from kcenter_exact.errors import InputError, Message, at
 
 PACKED_ENDINGS = (".gz", ".gzip", ".bz2", ".xz")
 
@@ -47,7 +47,7 @@ def unpacked(data: bytes) -> bytes:
     return data
 
 
-def decode(data: bytes, notes: list[str]) -> str:
+def decode(data: bytes, notes: list[Message]) -> str:
     """Return the text of a file in any usual encoding, with plain newlines."""
     text = _decode(data, notes).lstrip("\ufeff").rstrip("\x1a")  # DOS ends a file with Ctrl-Z
     if "\0" in text:
@@ -64,7 +64,7 @@ def _with_plain_newlines(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decode(data: bytes, notes: list[str]) -> str:
+def _decode(data: bytes, notes: list[Message]) -> str:
     if encoding := _unicode_encoding(data):
         try:
             return data.decode(encoding)
@@ -83,7 +83,7 @@ def _decode(data: bytes, notes: list[str]) -> str:
         text = data.decode("cp1252")
     except UnicodeDecodeError as error:
         raise InputError(f"byte {error.start + 1}: unknown encoding: save it as UTF-8") from None
-    notes.append("it is not UTF-8, and is read as Windows-1252")
+    notes.append(Message("it is not UTF-8, and is read as Windows-1252"))
     return text
 
 

@@ -6,9 +6,10 @@ from typing import TypeAlias
 
 from kcenter_exact.core.display import listing
 from kcenter_exact.core.tree import Point
-from kcenter_exact.errors import InputError, quote
+from kcenter_exact.core.vocabulary import looks_numeric, plain
+from kcenter_exact.errors import InputError, message_of, quote
+from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.names import PADDING
-from kcenter_exact.formats.shared.titles import looks_numeric, plain
 from kcenter_exact.formats.tables.body import TOTAL
 from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request
 from kcenter_exact.formats.tables.splitting import DELIMITERS, Row, rows, sample
@@ -20,24 +21,24 @@ _TITLE = re.compile(
 )
 
 
-def read_list(text: str, parse: _Parse, notes: list[str]) -> list[Point]:
+def read_list(text: str, parse: _Parse, report: ReadReport) -> list[Point]:
     """Return the points that `parse` makes of the entries, each once. Raises `InputError`."""
     points = []
-    for line, entry in _entries(text, parse, notes):
+    for line, entry in _entries(text, parse, report):
         try:
             points.append(parse(entry))
         except InputError as error:
             if not (points and TOTAL.fullmatch(entry.rstrip(":"))):
                 raise InputError(
-                    f"line {line}: {error if entry else 'no vertex is named'}"
+                    f"line {line}: ", message_of(error) if entry else "no vertex is named"
                 ) from None
-            notes.append(f"skipped as a total: line {line}")
+            report.note(f"skipped as a total: line {line}")
     if not points:
         raise InputError("the list is empty")
     return list(dict.fromkeys(points))
 
 
-def _entries(text: str, parse: _Parse, notes: list[str]) -> Iterable[tuple[int, str]]:
+def _entries(text: str, parse: _Parse, report: ReadReport) -> Iterable[tuple[int, str]]:
     numbered = enumerate((line.strip(PADDING) for line in text.split("\n")), start=1)
     lines = [
         (n, line) for n, line in numbered if line and not (line[0] == "#" and _fault(parse, line))
@@ -52,7 +53,7 @@ def _entries(text: str, parse: _Parse, notes: list[str]) -> Iterable[tuple[int, 
             if columns := _columns(header, found[index + 1 :], parse):
                 if others := [t for i, t in enumerate(header.cells) if t and i not in columns]:
                     used = listing([header.cells[column] for column in columns], quote)
-                    notes.append(f"every row of {used} is read; not used: {listing(others, quote)}")
+                    report.note(f"every row of {used} is read; not used: {listing(others, quote)}")
                 return _cells(text, delimiter, header.line, columns)
     for delimiter, found in samples.items():
         is_ragged = delimiter == " " and len({len(row.cells) for row in found}) > 1
@@ -65,7 +66,7 @@ def _entries(text: str, parse: _Parse, notes: list[str]) -> Iterable[tuple[int, 
                 raise InputError(f"line {found[0].line}: {fault}; {advice}")
             if rest:
                 first = quote(found[0].cells[0])
-                notes.append(f"it has no header, so its first column is read, from {first} on")
+                report.note(f"it has no header, so its first column is read, from {first} on")
             return _cells(text, delimiter, 0, [0])
     return lines
 

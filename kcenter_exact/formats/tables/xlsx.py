@@ -7,10 +7,11 @@ from collections.abc import Iterable
 
 from kcenter_exact.core.display import listing
 from kcenter_exact.core.files import check_size
-from kcenter_exact.errors import InputError, quote
-from kcenter_exact.formats.shared.settings import Settings
+from kcenter_exact.errors import InputError, Message, Option, quote
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.tables.headers import EDGES, Request
-from kcenter_exact.formats.tables.layout import has_header
+from kcenter_exact.formats.tables.shape import has_header
 
 _MOST_ROWS = 2**20  # of a sheet in Excel
 _NEEDS_QUOTES = re.compile(r'["\t\n\r]|\A(#++|%++|//)(?! )')
@@ -20,24 +21,26 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04") and b"xl/workbook.xml" in data
 
 
-def sheet_text(data: bytes, request: Request, settings: Settings) -> str:
+def sheet_text(data: bytes, request: Request, options: ReadOptions, report: ReadReport) -> str:
     """Return the sheet that `--tree` chooses for the edges, or else the only one that fits."""
-    sheets = _sheets(data, "," if settings.decimal == "comma" else ".")
+    sheets = _sheets(data, "," if options.decimal == "comma" else ".")
     names = [name for name, text in sheets.items() if text.strip()]
     if not names:
         raise InputError("it is empty")
-    if request.kind == EDGES and settings.tree is not None:
-        names = [list(sheets)[settings.chosen_tree(len(sheets))]]
+    if request.kind == EDGES and options.tree is not None:
+        names = [list(sheets)[options.chosen_tree(len(sheets))]]
     elif len(names) > 1:
         fitting = [name for name in names if has_header(sheets[name], request)]
         if len(fitting) != 1:
-            advice = "choose one with --tree N, from 1"
-            advice = advice if request.kind == EDGES else "save the one that is meant by itself"
-            raise InputError(f"it has the sheets {listing([*sheets], quote, 200)}: {advice}")
+            advice = Message("choose one with ", Option("tree"), " and its number, from 1")
+            advice = (
+                advice if request.kind == EDGES else Message("save the one that is meant by itself")
+            )
+            raise InputError(f"it has the sheets {listing([*sheets], quote, 200)}: ", advice)
         names = fitting
-        settings.notes.append(f"of its sheets, only {quote(names[0])} has the header sought")
+        report.note(f"of its sheets, only {quote(names[0])} has the header sought")
     if request.kind == EDGES:
-        settings.account.format = f"a workbook, sheet {quote(names[0])}"
+        report.format = f"a workbook, sheet {quote(names[0])}"
     return sheets[names[0]]
 
 

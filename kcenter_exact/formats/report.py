@@ -1,0 +1,57 @@
+"""What comes out of reading: the cases of a file, and a `ReadReport` of how it was understood."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from kcenter_exact.core.display import counted
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.rationals import Rational
+from kcenter_exact.core.vocabulary import Role
+from kcenter_exact.errors import Message, Option, at
+
+
+class Asked(NamedTuple):
+    """An instance, and the radius if the file asks for a cover."""
+
+    instance: Instance[str]
+    radius: Rational | None = None
+
+
+@dataclass
+class ReadReport:
+    """What the user is told about a file. The readers fill it in as they go."""
+
+    show_progress: Callable[[str], None] = field(default=lambda activity: None)
+    format: str = ""
+    ends: str = ""
+    lengths: str = "lengths as given"
+    weights: str = "weights as given"
+    lists: list[str] = field(default_factory=list)
+    unused: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
+    negatives: int = 0  # numbers of the current file that were read as 0
+    converted: set[Role] = field(default_factory=set)
+    left_out: set[str] = field(default_factory=set)  # vertices, by `where` and `component`
+    other_names: str = ""  # a node attribute that `name` could choose
+
+    def note(self, *parts: str | Option | Message) -> None:
+        """Tell the user of something that was assumed."""
+        self.notes.append(Message(*parts))
+
+    @contextmanager
+    def about(self, file: str) -> Iterator[None]:
+        """Put a file's name in front of the errors and the notes that come up."""
+        start, self.negatives = len(self.notes), 0
+        with at(file):
+            yield
+        if self.negatives:
+            self.note(f"{counted(self.negatives, 'negative number')} read as 0")
+        self.notes[start:] = [Message(f"{file}: ", note) for note in self.notes[start:]]
+
+    def line(self, file: str, size: int) -> str:
+        """Say in one line what was read."""
+        parts = [counted(size, "vertex", "vertices"), self.ends, self.lengths, self.weights]
+        parts += [*self.lists, f"not used: {', '.join(self.unused)}" if self.unused else ""]
+        return f"Read {file} as {self.format}: {'; '.join(filter(None, parts))}"

@@ -1,0 +1,159 @@
+"""The tree of a graph whose nodes and edges carry named attributes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+
+from kcenter_exact.core.attributes import NO_LENGTHS, Attributes, AttributeTable
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.files import check_vertices
+from kcenter_exact.core.tree import Tree
+from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, gives_status, gives_units, plain
+from kcenter_exact.errors import InputError, Message, Option, quote
+from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.formats.report import ReadReport
+from kcenter_exact.formats.shared import joining
+from kcenter_exact.formats.shared.amounts import in_one_unit, read_amounts, source_of, unit_column
+from kcenter_exact.formats.shared.records import (
+    Records,
+    asked_columns,
+    mind_status,
+    rows_with,
+    select,
+)
+
+
+@dataclass
+class Graph:
+    """A graph as a file holds it."""
+
+    nodes: dict[str, Attributes] = field(default_factory=dict)
+    edges: list[tuple[str, str, Attributes]] = field(default_factory=list)
+
+    def add_node(self, node: str, attributes: Attributes) -> None:
+        if node in self.nodes:
+            raise InputError(f"the node {quote(node)} is listed twice")
+        self.nodes[node] = attributes
+
+
+def graph_tree(graph: Graph, options: ReadOptions, report: ReadReport) -> Tree[str]:
+    """Return the tree that a graph is, with the attributes that the options choose."""
+    if not graph.nodes and not graph.edges:
+        raise InputError("the graph has no vertices")
+    check_vertices(len(graph.nodes))
+    nodes = AttributeTable("node", graph.nodes.values())
+    edges = AttributeTable("edge", [attributes for _, _, attributes in graph.edges])
+    graph = _renamed(graph, nodes, options, report)
+    tree = _weighed(
+        _joined(graph, edges, options, report), list(graph.nodes), nodes, options, report
+    )
+    report.unused += edges.unused() + nodes.unused()
+    return tree
+
+
+def _renamed(
+    graph: Graph, nodes: AttributeTable, options: ReadOptions, report: ReadReport
+) -> Graph:
+    if (column := nodes.choose(options.name, "name", [])) is None:
+        usual = (title for title in nodes.titles if title.casefold() in ("name", "label"))
+        report.other_names = next(usual, "")
+        return graph
+    renamed, names = Graph(), dict(zip(graph.nodes, nodes.cells(column), strict=True))
+    for node in chain(names, *(edge[:2] for edge in graph.edges)):
+        if not names.get(node):
+            raise InputError(
+                Option("name"), f": the node {quote(node)} has no {quote(options.name)}"
+            )
+    for node, name in names.items():
+        if name in renamed.nodes:
+            raise InputError(
+                Option("name"), f": two nodes have the {quote(options.name)} {quote(name)}"
+            )
+        renamed.nodes[name] = graph.nodes[node]
+    renamed.edges = [(names[u], names[v], attributes) for u, v, attributes in graph.edges]
+    return renamed
+
+
+def _joined(
+    graph: Graph, edges: AttributeTable, options: ReadOptions, report: ReadReport
+) -> Tree[str]:
+    length = edges.choose(options.length, "length", [LENGTH, WEIGHT]) if graph.edges else None
+    edges.used.update(asked_columns(edges.titles, options))
+    held = {
+        column: edges.cells(column)
+        for column, (title, sample) in enumerate(zip(edges.titles, edges.samples, strict=True))
+        if column in edges.used or gives_status(title, sample) or gives_units(title, ())
+    }
+    records = select(Records(edges.titles, held, range(len(graph.edges))), options)
+    kept = [graph.edges[edge] for edge in records.places]
+    us, vs = [u for u, _, _ in kept], [v for _, v, _ in kept]
+    lengths = _lengths(records, length, us, vs, edges, options, report)
+    advice = mind_status(records, edges.used, report)
+    nodes = list(graph.nodes)
+    if options.conditions:
+        cut_off = {end for edge in graph.edges for end in edge[:2]}.difference(us, vs)
+        nodes = [node for node in nodes if node not in cut_off]
+    tree = joining.join(joining.Edges.of(us, vs, lengths, nodes), nodes, options, report, advice)
+    ends = (end for edge in graph.edges for end in edge[:2])
+    joining.note_left_out(chain(graph.nodes, ends), tree, options, report)
+    return tree
+
+
+def _lengths(
+    records: Records,
+    column: int | None,
+    us: Sequence[str],
+    vs: Sequence[str],
+    edges: AttributeTable,
+    options: ReadOptions,
+    report: ReadReport,
+) -> Column:
+    def describe(row: int) -> str:
+        return f"length of the edge {quote(us[row])} - {quote(vs[row])}"
+
+    if column is None:
+        report.lengths = "all lengths 1"
+        report.notes += [edges.offer("length") or Message(NO_LENGTHS)] if us else []
+        return Column((1,) * len(us))
+    for row in rows_with(records.columns[column], ""):
+        raise InputError(f"{describe(row)}: it has no {records.called(column)}, though others do")
+    lengths = in_one_unit(
+        records,
+        column,
+        "length",
+        options,
+        report,
+        lambda c: read_amounts(c, options, report, describe),
+        describe,
+    )
+    edges.used.add(unit_column(records, column, "length"))
+    report.lengths = source_of(records, column, "length", options)
+    is_guess = options.length is None and WEIGHT.fullmatch(plain(records.title(column)))
+    if is_guess and set(lengths.values) == {lengths.unit} and (offer := edges.offer("length")):
+        report.note(f"going by {records.called(column)}, ", offer)
+    return lengths
+
+
+def _weighed(
+    tree: Tree[str],
+    names: Sequence[str],
+    nodes: AttributeTable,
+    options: ReadOptions,
+    report: ReadReport,
+) -> Tree[str]:
+    if options.weights is not None:
+        return tree
+    if (column := nodes.choose(options.weight, "weight", [WEIGHT])) is None:
+        if options.default_weight is None and (offer := nodes.offer("weight")):
+            report.note(offer)
+        return joining.with_equal_weights(tree, options, report)
+    pairs = zip(names, nodes.cells(column), strict=True)
+    given = {name: cell for name, cell in pairs if cell}
+    weights = read_amounts(
+        list(given.values()),
+        options,
+        report,
+        lambda row: f"weight of vertex {quote(list(given)[row])}",
+    )
+    report.weights = f"weights from the nodes' {quote(nodes.titles[column])}"
+    return joining.with_weights(tree, joining.rows_of(tree, given), weights, options, report)
