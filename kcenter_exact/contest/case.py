@@ -162,7 +162,9 @@ class Case(NamedTuple):
 
 
 def numerals(numbers: Sequence[int]) -> list[str]:
-    """Write a column of integers."""
+    """Write a column of integers, none of which is negative."""
+    if (largest := max(numbers, default=0)) < len(numbers) // 2:  # then each is written only once
+        return list(map(numerals(range(largest + 1)).__getitem__, numbers))
     try:
         return [f"{number}" for number in numbers]
     except ValueError:  # Python refuses to print thousands of digits

@@ -75,7 +75,8 @@ def _lines(layout: Layout, case: Case, first_vertex: int) -> Iterator[str]:
         if line == (MATRIX,):
             yield from (" ".join(numerals(row)) for row in case.distances())
         elif count := repeats(line):
-            yield from map(" ".join, zip(*(column(w, counts[count]) for w in line), strict=True))
+            rows = zip(*(column(word, counts[count]) for word in line), strict=True)
+            yield from ["\n".join(map(" ".join, rows))] if counts[count] else []
         else:
             yield " ".join(chain.from_iterable(column(word.removesuffix(ALL)) for word in line))
 

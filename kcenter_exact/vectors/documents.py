@@ -1,13 +1,15 @@
-"""A vector's JSON. It lists the edges as the input does, and is read a column at a time."""
+"""A vector's JSON. Its instance is an ordinary one, with the edges listed as the input has them."""
 
+from array import array
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import chain
 
 from kcenter_exact import checker
-from kcenter_exact.contest import Case, Span, numerals, plain_integers, whole
-from kcenter_exact.core.model import Cover, Solution
-from kcenter_exact.core.tree import EdgePoint
+from kcenter_exact.contest import Case, numerals, plain_integers, whole
+from kcenter_exact.core.columns import all_whole
+from kcenter_exact.core.model import Cover, Instance, Solution
+from kcenter_exact.core.tree import EdgePoint, columns_of, tree_from_preorder
 from kcenter_exact.errors import InputError, at, quote
 from kcenter_exact.formats import as_list, as_object, as_text, documents, parse_json
 from kcenter_exact.vectors.vector import SolvedCase, Vector
@@ -62,10 +64,10 @@ def _format(cases: Sequence[Case]) -> str:
 
 def _part_document(part: SolvedCase) -> dict[str, object]:
     case, names = part.case, numerals(range(1, part.case.size + 1))
-    pairs = zip(case.edges, numerals(case.lengths), strict=True)
+    columns = map(numerals, (case.us, case.vs, case.lengths))
     instance = {
         "format": _INSTANCE_FORMATS[bool(case.listed)],
-        "edges": [[f"{u}", f"{v}", length] for (u, v, _), length in pairs],
+        "edges": list(zip(*columns, strict=True)),
         "weights": dict(zip(names, numerals(case.weights), strict=True)),
         **({"k": documents.integer_document(case.k)} if case.radius is None else {}),
         "existing": list(map(documents.point_document, case.existing)),
@@ -91,54 +93,55 @@ def _read_part(fields: Mapping[str, object]) -> SolvedCase:
         answer = _read_answer(fields["solution"])
         radius = whole(answer.radius) if isinstance(answer, Cover) else None
     with at("instance"):
-        case = _read_case(as_object(fields["instance"]), radius)
-        return SolvedCase(case, case.instance(), answer)
+        given = as_object(fields["instance"])
+        instance = _numbered(documents.instance_from_document(given))
+        if (instance.k is None) == (radius is None):
+            raise InputError("it must have a 'k' unless its solution is a cover, and then none")
+        return SolvedCase(_as_listed(instance, as_list(given["edges"]), radius), instance, answer)
 
 
-def _read_case(given: Mapping[str, object], radius: int | None) -> Case:
-    fields = {"format": _INSTANCE_FORMATS[0], "existing": [], "sites": "anywhere", **given}
-    asked = ["k"] if radius is None else []
-    weighed = ["weights"] if "weights" in given else []
-    check_keys(fields, _INSTANCE_FORMATS, "format", "edges", "existing", "sites", *asked, *weighed)
-    with at("edges"):
-        edges = [as_list(edge, "u", "v", "length") for edge in as_list(fields["edges"])]
-        cells, size = list(chain.from_iterable(edges)), len(edges) + 1
-        us, vs = _vertices(cells[0::3], size), _vertices(cells[1::3], size)
-        lengths = _wholes(cells[2::3])
-    with at("weights"):
-        names = numerals(range(1, size + 1))
-        weights = as_object(fields["weights"]) if weighed else dict.fromkeys(names, "1")
-        if list(weights) != names:
-            check_keys(weights, (), *names)
-        column = _wholes(list(map(weights.__getitem__, names)))
-    with at("existing"):
-        points = as_list(fields["existing"])
-        existing = _vertices([p.get("vertex") if isinstance(p, dict) else p for p in points], size)
-    with at("k"):
-        k = whole(as_text(fields["k"])) if asked else 0
-    with at("sites"):
-        sites = _sites(fields["sites"], size)
-    return Case(
-        tuple(column), tuple(us), tuple(vs), tuple(lengths), k, tuple(existing), sites, radius
+def _numbered(instance: Instance) -> Instance[int]:
+    """Turn the names "1" to "n" into numbers."""
+    tree, sites = instance.tree, instance.sites
+    if set(tree.vertices) != set(numerals(range(1, len(tree) + 1))):
+        raise InputError(f"the vertices of a vector are 1 to n, and n is {len(tree):,}")
+    if any(isinstance(point, EdgePoint) for point in instance.existing):
+        raise InputError("the existing centers of a vector stand on vertices")
+    return Instance(
+        tree_from_preorder(tuple(_wholes(tree.vertices)), tree.parents, *columns_of(tree)),
+        instance.k,
+        _wholes(instance.existing),
+        sites if isinstance(sites, str) else _wholes(sites),
     )
 
 
-def _sites(value: object, size: int) -> str | tuple[int, ...]:
-    if value in ("anywhere", "vertices"):
-        return as_text(value)
-    return tuple(sorted(set(_vertices(as_list(value), size))))
+def _as_listed(instance: Instance[int], edges: Sequence[object], radius: int | None) -> Case:
+    """Return an instance as a case, with its edges in the order and direction of the file."""
+    tree, sites = instance.tree, instance.sites
+    lengths, weights = tree.lengths, tree.weights
+    if not (all_whole(lengths) and all_whole(weights)):
+        raise InputError("the lengths and weights of a vector are whole numbers")
+    cells = list(chain.from_iterable(map(as_list, edges)))
+    us, vs = tuple(_wholes(cells[0::3])), tuple(_wholes(cells[1::3]))
+    places = array("i", [0]) * (len(tree) + 1)  # in preorder, where an edge's lower end comes later
+    for place, vertex in enumerate(tree.vertices):
+        places[vertex] = place
+    lower_ends = map(max, map(places.__getitem__, us), map(places.__getitem__, vs))
+    return Case(
+        tuple(map(weights.__getitem__, places[1:])),
+        us,
+        vs,
+        tuple(map(lengths.__getitem__, lower_ends)),
+        instance.k or 0,
+        tuple(map(whole, instance.existing)),
+        sites if isinstance(sites, str) else tuple(sorted(sites)),
+        radius,
+    )
 
 
 def _wholes(values: Sequence[object]) -> list[int]:
     cells = [value if isinstance(value, str) else as_text(value) for value in values]
     return plain_integers(cells) or list(map(whole, cells))
-
-
-def _vertices(values: Sequence[object], size: int) -> list[int]:
-    vertices = _wholes(values)
-    if not Span(1, size).holds(*vertices):
-        raise InputError(f"the vertices of a vector are 1 to n, and n is {size:,}")
-    return vertices
 
 
 def _read_answer(document: object) -> Solution | Cover:

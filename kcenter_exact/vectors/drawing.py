@@ -1,5 +1,6 @@
 """Draw one case: a random draft, which a family then adjusts, and at last its question."""
 
+from array import array
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import partial
@@ -53,8 +54,7 @@ class Draft:
 
     def each(self, choices: list[int]) -> list[int]:
         """Pick a value for each vertex."""
-        between, last = self.rng.between, len(choices) - 1
-        return [choices[between(0, last)] for _ in range(self.size)]
+        return list(map(choices.__getitem__, self.rng.below([len(choices)] * self.size)))
 
     def some(self) -> Iterable[int]:
         """Pick at least one vertex, and at most two thirds."""
@@ -77,7 +77,7 @@ class Draft:
         rng = self.rng
         low, high = allowed.part(1, allowed.high)
         high = rng.pick([high, high, min(high, low + 4)])
-        return partial(rng.by_magnitude if rng.one_in(3) else rng.between, low, high)
+        return rng.magnitudes(low, high) if rng.one_in(3) else partial(rng.between, low, high)
 
     def _existing(self, at_least: int) -> tuple[int, ...]:
         wanted = self.profile.existing_count.clamp(max(at_least, len(self.existing)))
@@ -85,12 +85,17 @@ class Draft:
         return tuple(vertex + 1 for vertex in vertices[:wanted])
 
     def _shuffled(self, case: Case) -> Case:
-        rng, between = self.rng, self.rng.between
-        edges = [
-            (v, u, length) if between(0, 1) else (u, v, length)
-            for u, v, length in rng.sample(case.edges, self.size - 1)
-        ]
-        case = case.with_edges(edges)
+        """Reorder the edges, turn half of them, and renumber the vertices."""
+        rng, edges = self.rng, self.size - 1
+        order, turned = rng.sample(range(edges), edges), rng.below([2] * edges)
+        ends = array("i", [0]) * (2 * edges)  # edge i joins ends[2i] and ends[2i + 1]
+        ends[0::2], ends[1::2] = array("i", case.us), array("i", case.vs)
+        firsts = [2 * edge + turn for edge, turn in zip(order, turned, strict=True)]
+        case = case._replace(
+            us=tuple([ends[end] for end in firsts]),
+            vs=tuple([ends[end ^ 1] for end in firsts]),
+            lengths=tuple([case.lengths[edge] for edge in order]),
+        )
         return case.renumbered(rng.sample(range(1, self.size + 1), self.size))
 
 

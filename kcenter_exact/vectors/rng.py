@@ -1,8 +1,10 @@
 """Random choices that are the same on every machine and in every version of Python."""
 
-from collections.abc import Callable, Iterable, Sequence
+from array import array
+from collections.abc import Callable, Iterator, Sequence
 from hashlib import shake_256
-from itertools import chain, count
+from itertools import chain, count, islice
+from operator import mod
 from struct import unpack
 from typing import NamedTuple, TypeVar
 
@@ -14,10 +16,12 @@ _WIDEST_PLAIN_ROLL = 2**48  # 64 random bits choose among so many values with no
 class Rng(NamedTuple):
     """Every choice comes from `between(low, high)`, which Hypothesis can supply as well.
 
-    Low rolls make simple instances, so that Hypothesis shrinks well.
+    Low rolls make simple instances, so that Hypothesis shrinks well. If there is a `stream`, the
+    rolls come from it, and many can be taken at once.
     """
 
     between: Callable[[int, int], int]
+    stream: Iterator[int] | None = None
 
     @classmethod
     def seeded(cls, key: str) -> "Rng":
@@ -39,13 +43,20 @@ class Rng(NamedTuple):
             size = 32 << min(number, 8)
             return unpack(f"<{size}Q", shake_256(f"{key}#{number}".encode()).digest(8 * size))
 
-        roll, wide = chain.from_iterable(map(block, count())).__next__, cls.seeded(key).between
+        stream = chain.from_iterable(map(block, count()))
+        roll, wide = stream.__next__, cls.seeded(key).between
 
         def between(low: int, high: int) -> int:
             size = high - low + 1
             return low + roll() % size if size < _WIDEST_PLAIN_ROLL else wide(low, high)
 
-        return cls(between)
+        return cls(between, stream)
+
+    def below(self, sizes: Sequence[int]) -> list[int]:
+        """Roll `between(0, size - 1)` for each size, none of which is wider than a plain roll."""
+        if self.stream is None:
+            return [self.between(0, size - 1) for size in sizes]
+        return list(map(mod, islice(self.stream, len(sizes)), sizes))
 
     def one_in(self, odds: int) -> bool:
         return self.between(1, odds) == odds
@@ -55,14 +66,22 @@ class Rng(NamedTuple):
 
     def by_magnitude(self, low: int, high: int) -> int:
         """Choose a number of bits, and then a value: small ones are as likely as large ones."""
-        bits = self.between(0, (high - low).bit_length())
-        return self.between(low + (1 << bits) // 2, min(high, low + (1 << bits) - 1))
+        return self.magnitudes(low, high)()
 
-    def sample(self, items: Iterable[_Item], size: int) -> list[_Item]:
+    def magnitudes(self, low: int, high: int) -> Callable[[], int]:
+        """Return a function that does as `by_magnitude`, and is quicker for many values."""
+        between, most = self.between, (high - low).bit_length()
+
+        def value() -> int:
+            top = low + (power := 1 << between(0, most)) - 1
+            return between(low + power // 2, top if top < high else high)
+
+        return value
+
+    def sample(self, items: Sequence[_Item], size: int) -> list[_Item]:
         """Return `size` of the items, in random order."""
-        pool, between = list(items), self.between
-        last = len(pool) - 1
-        for position in range(size):
-            other = between(position, last)
-            pool[position], pool[other] = pool[other], pool[position]
-        return pool[:size]
+        places = array("i", range(len(items)))  # far kinder to the cache than a list
+        for place, other in enumerate(self.below(range(len(items), len(items) - size, -1))):
+            other += place
+            places[place], places[other] = places[other], places[place]
+        return list(map(items.__getitem__, places[:size]))
