@@ -29,6 +29,12 @@ Proof.
   intros c ? Hc%in_children [<-|[]]. now destruct c.
 Qed.
 
+Lemma cuts_are_nodes m t : forall c, In c (snd (cuts m t)) -> In c (nodes t).
+Proof.
+  cases_of_cuts m t; auto; try easy; intros c; rewrite in_fork, ?(in_app_iff _ [xH]), in_children;
+    destruct c; simpl; intuition (auto; easy).
+Qed.
+
 (** * Their number *)
 
 (** Each has at least m demands and at most 2m - 1, and fewer than m are left over. *)
@@ -124,6 +130,12 @@ Proof.
   destruct (snd (cuts _ t)); cbn [hd]; lia.
 Qed.
 
+Lemma centroid_is_node t : In (centroid t) (nodes t).
+Proof.
+  unfold centroid. generalize (cuts_are_nodes (S (demands t / 2)) t).
+  destruct (snd (cuts _ t)); simpl; auto using root_in.
+Qed.
+
 (** The centroid lies above some demand, and below every position that is above all of them. *)
 Lemma centroid_above_a_demand t : 0 < demands t ->
   exists v, In v (demand_positions t) /\ descends (centroid t) v = true.
@@ -160,6 +172,16 @@ Fixpoint candidates (R : list vertex) : list candidate :=
 
 Lemma clear_of_true R v : clear_of R v = true <-> forall d, In d R -> descends d v = false.
 Proof. unfold clear_of. rewrite forallb_forall. now setoid_rewrite negb_true_iff. Qed.
+
+(** Algorithm 2 keeps a copy of the shape in which the rejected closures are blank. *)
+Lemma keep_component t c R : keep (true, c) (only (clear_of R) t) = only (component c R) t.
+Proof. now rewrite keep_subtree, only_only. Qed.
+
+Lemma keep_unrejected t c R : keep (false, c) (only (clear_of R) t) = only (clear_of (c :: R)) t.
+Proof. now rewrite keep_only, only_only. Qed.
+
+Lemma candidates_length R : length (candidates R) = length R.
+Proof. induction R; simpl; congruence. Qed.
 
 Lemma in_candidates R C : In C (candidates R) -> exists d earlier, C = candidate_at d earlier /\ In d R.
 Proof.

@@ -251,6 +251,13 @@ Qed.
 Lemma old_centers_inst t : old_centers (inst t) = filter (fun v => is_center (at_ t v)) (nodes t).
 Proof. unfold old_centers. simpl. induction (filter _ _); simpl; congruence. Qed.
 
+Lemma old_centers_length t : length (old_centers (inst t)) = centers t.
+Proof.
+  rewrite old_centers_inst. induction t as [[]|la a IHa lb b IHb]; auto. cbn [nodes centers].
+  rewrite !filter_app, !filter_map, !app_length, !map_length, <- IHa, <- IHb. simpl.
+  now rewrite Nat.add_0_r, Nat.add_comm.
+Qed.
+
 Lemma in_old_centers t v : In v (old_centers (inst t)) <-> at_ t v = Center.
 Proof.
   rewrite old_centers_inst, filter_In. split; [now destruct (at_ t v)|].

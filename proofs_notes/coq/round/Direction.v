@@ -170,6 +170,14 @@ Proof.
     + easy.
 Qed.
 
+(** If all branches were below r*, then p centers would beat the optimum. *)
+Theorem lemma_4_4_at_least_one : ~ forall v, In v (vertices G) -> radius_is (below r) (label v).
+Proof.
+  intros Hbelow. destruct witness_exists as (W & HW & Hlength), B_last as [_ Htied].
+  enough (length W <= S (tied_up G everywhere R))%nat by lia.
+  apply few_around_the_hub; eauto using packed_vertex.
+Qed.
+
 (** * Lemma 4.4 *)
 
 Theorem lemma_4_4 :
@@ -185,10 +193,7 @@ Proof.
   destruct (some_or_all _ _ _ Hstrict) as [(v & Hv & Habove)|Hbelow].
   - exists (label v). split; [assumption|]. intros u [Hu|Hu]%Hstrict Hother; [|assumption].
     destruct Hother. now apply lemma_4_4_at_most_one.
-  - (* If all were below, p centers would beat the optimum. *)
-    destruct witness_exists as (W & HW & Hlength), B_last as [_ Htied].
-    enough (length W <= S (tied_up G everywhere R))%nat by lia.
-    apply few_around_the_hub; eauto using packed_vertex.
+  - now destruct lemma_4_4_at_least_one.
 Qed.
 
 (** H is everything outside the branch that is above r*, and the gate is the hub. *)

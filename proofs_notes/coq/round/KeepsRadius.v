@@ -4,7 +4,7 @@
     (Lists.v). *)
 
 From Coq Require Import List QArith.
-From KCenter Require Import Spec Round Packings Subproblems Components Pruning Direction.
+From KCenter Require Import Spec Lists Round Packings Subproblems Components Pruning Direction.
 
 Theorem round_keeps_the_radius (G : instance) (p : nat) (r : Q) candidates pruned :
   valid G -> allowed G = Anywhere -> existing G = map At (old_centers G) ->
@@ -20,6 +20,14 @@ Proof.
   - now apply (lemma_4_2 B R).
   - now apply (prune_type_b B R).
   - now apply (lemma_4_4_pruning B R c label) with toward.
+Qed.
+
+(** The candidates that a round has come to are a candidate sequence by themselves. *)
+Lemma stacked_sequence G R : stacked_in G R -> candidate_sequence G (rev R).
+Proof.
+  induction R as [|C R IH]; [easy|]. intros (Hcut & Hearlier & [Hcuts Hpairs]%IH). simpl. split.
+  - intros C' [HC'|[<-|[]]]%in_app_or; auto.
+  - apply pairwise_app. split; [assumption|]. split; [easy|]. intros C' ? HC'%in_rev [<-|[]]. auto.
 Qed.
 
 (** The pruned instance is valid, and has the same sites and old centers. So the theorem applies
