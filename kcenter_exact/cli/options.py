@@ -68,6 +68,7 @@ class Reader:
         (instance, radius), sites = case, self.sites
         with at("--existing"):
             existing = list(map(Names(instance.tree, report.other_names).point, self.existing))
+            report.refuse_two_readings(existing)
         k = next((k for k in (self.k, instance.k, self.fixed_k) if k is not None), None)
         if sites == "listed" and isinstance(instance.sites, str):
             raise InputError("it lists no sites; ", Option("sites_file"), " takes a list")
@@ -152,6 +153,7 @@ def _groups() -> list[_Decorator]:
                 "The table's columns, by title or number. U,V: unit lengths.",
             ),
             _option("length", "NAME", "The column or edge attribute that holds the lengths."),
+            _option("default_length", "L", "The length of a branch or edge that is given none."),
             _option("name", "ATTR", "The node attribute that names the vertices."),
             _option(
                 "tree", "N", "Which tree, or sheet, of several, from 1.", click.IntRange(min=1)
@@ -164,7 +166,7 @@ def _groups() -> list[_Decorator]:
             ),
             _option("component", "VERTEX", "Of a forest, the tree that holds this vertex."),
             _option("unit", "UNIT", "Convert mixed units to this one, such as m, km, ft or mi."),
-            _choice("decimal", "A table's decimal mark, where 1,234 could be either."),
+            _choice("decimal", "The decimal mark, where 1,234 could be either."),
             _choice("negative", "What to do with a negative number. [default: refuse]"),
             _option(
                 "format",

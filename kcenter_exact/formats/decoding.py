@@ -1,22 +1,11 @@
 """From bytes to text."""
 
 import codecs
-import io
 import re
-import zlib
 from contextlib import suppress
-from importlib import import_module
 
-from kcenter_exact.core.files import drain
-from kcenter_exact.errors import InputError, Message, at
+from kcenter_exact.errors import InputError, Message
 
-PACKED_ENDINGS = (".gz", ".gzip", ".bz2", ".xz")
-
-_PACKED = {  # by the module that unpacks it
-    "gzip": re.compile(rb"\x1f\x8b"),
-    "bz2": re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)"),
-    "lzma": re.compile(rb"\xfd7zXZ\0"),
-}
 _MARKS = {
     codecs.BOM_UTF32_LE: "UTF-32",
     codecs.BOM_UTF32_BE: "UTF-32",
@@ -28,23 +17,6 @@ _XML_ENCODING = re.compile(rb"""\s*+<\?xml[^>]{0,99}encoding\s*=\s*["']([\w.:-]+
 _QUOTED_OR_RETURN = re.compile(
     r'(?<![^\t\n ;,|])("[^"]*+(?:""[^"]*+)*")(?![^\t\n\r ;,|])|\r(?:\r?\n)?'
 )
-
-
-def unpacked(data: bytes) -> bytes:
-    """Undo gzip, bzip2 or xz, and stop as soon as the result passes the limit on size."""
-    for name, opening in _PACKED.items():
-        if opening.match(data):
-            try:
-                module = import_module(name)
-            except ImportError:
-                raise InputError(f"this Python has no module {name}: unpack it first") from None
-            damage = (OSError, EOFError, getattr(module, "LZMAError", zlib.error))
-            try:
-                with at("unpacked"), module.open(io.BytesIO(data)) as file:
-                    return drain(file)
-            except damage:
-                raise InputError("it is compressed, and is damaged or cut short") from None
-    return data
 
 
 def decode(data: bytes, notes: list[Message]) -> str:

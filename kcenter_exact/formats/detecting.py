@@ -8,9 +8,9 @@ from pathlib import Path
 from kcenter_exact.core.files import FilePath
 from kcenter_exact.errors import InputError, Option
 from kcenter_exact.formats import foreign
-from kcenter_exact.formats.decoding import PACKED_ENDINGS
+from kcenter_exact.formats.compression import PACKED_ENDINGS
 from kcenter_exact.formats.edgelist import is_edgelist
-from kcenter_exact.formats.newick_syntax import Masked
+from kcenter_exact.formats.newick_syntax import mask
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.protocol import read_protocol
 from kcenter_exact.formats.report import ReadReport
@@ -27,6 +27,7 @@ _OPENINGS = {
     "graphml": re.compile(r"\s*+<([?!]|[a-zA-Z][\w:.-]*+(\s|/?>|\Z))"),
 }
 _NEXUS = re.compile(r"(?i)\s*+(#nexus\b|begin\s++(taxa|trees)\s*+;)")
+_COMMENT = re.compile(r"\[[^\[\]]*+\]")
 _LONE_NODE = re.compile(r"\s*+([^\s,;|]++\s*+;\s*+)?")
 _NEWICK_ENDING = re.compile(r"^[^;\n]*\)[^(),;\n]*+;\s*+\Z", re.MULTILINE)
 _AFTER_A_TITLE = re.compile(r"[^(),\n]*+\([^)\n,]*+,[^\n]*\)[^(),\n]*+\s*+")
@@ -42,10 +43,10 @@ def format_of_name(path: FilePath) -> str | None:
 
 def format_of(text: str, stated: str | None, options: ReadOptions) -> str:
     """Return the kind of a text, of which `--format` or its extension may have `stated` one."""
+    if (stated == "newick" or options.format is None) and _is_nexus(text):
+        return "nexus"
     if options.format is None:
         foreign.refuse_text(text)
-    if _NEXUS.match(text) and (stated == "newick" or options.format is None):
-        return "nexus"
     if stated in (None, "table") and is_edgelist(text):
         return "edge list"
     if stated == "table" and options.format is None:  # an extension may be wrong
@@ -61,15 +62,27 @@ def format_of(text: str, stated: str | None, options: ReadOptions) -> str:
     return "protocol" if _is_protocol(text) else "table"
 
 
+def _is_nexus(text: str) -> bool:
+    """Comments aside, it opens as NEXUS does."""
+    start = depth = 0
+    for piece in re.finditer(r"[\[\]]|[^\[\]\s][^\[\]]{0,999}", text):
+        if not depth and piece[0] != "[":
+            start = piece.start()
+            break
+        depth += (piece[0] == "[") - (piece[0] == "]")
+    opening = text[start : start + 1000]
+    return bool(_NEXUS.match(opening) or _NEXUS.match(_COMMENT.sub("", opening)))
+
+
 def _is_newick(text: str) -> bool:
     """Comments aside, it opens or closes as a tree does, or is a single node."""
     text = text.lstrip()
     if text.startswith("["):
         try:
-            text = Masked(text).text.lstrip()
+            text = mask(text).text.lstrip()
         except InputError:
             return "(" in text
-    if _NEWICK_ENDING.search(re.sub(r"\[[^\[\]]*+\]", "", text[-1000:])):
+    if _NEWICK_ENDING.search(_COMMENT.sub("", text[-1000:])):
         return True
     if text.startswith("("):
         return text.rstrip().endswith(";") or not _ROW_WITH_BRACKETS.match(text)

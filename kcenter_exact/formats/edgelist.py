@@ -11,6 +11,7 @@ from kcenter_exact.formats.shared.graphs import Graph, graph_tree
 from kcenter_exact.formats.tables.headers import EDGES, Request
 
 _COMMENTS = ("#", "%", "//")
+_HIDDEN_EDGE = re.compile(r"(#++|%++|//++)\S")
 _DICTIONARY = re.compile(r"""[\t ,;|]\{(?=['"}]|[0-9]++:)""")
 _END = re.compile(r'"[^"]*+"|\([^()]*+\)(?!\S)|\S++')  # networkx writes a tuple with its spaces
 _TOKEN = re.compile(
@@ -40,6 +41,11 @@ def read_edgelist(text: str, options: ReadOptions, report: ReadReport) -> Tree[s
             "an edge list has attributes, not columns: name one with ", Option("length")
         )
     for number, line in enumerate(map(str.strip, text.split("\n")), start=1):
+        if _HIDDEN_EDGE.match(line) and _split(line):
+            raise InputError(
+                f"line {number}: it could be a comment or an edge: put a space after the "
+                "comment's mark, or the vertex in double quotes"
+            )
         if not line or line.startswith(_COMMENTS):
             continue
         if parts := _split(line):

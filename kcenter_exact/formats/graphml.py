@@ -14,6 +14,7 @@ from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.graphs import Graph, graph_tree
 
+_DRAWN_LABELS = ("NodeLabel", "EdgeLabel", "Label.Text")  # of yEd, and of yEd Live
 _CUSTOM_ENTITY = re.compile(r"&(?!#|(?:lt|gt|amp|quot|apos);)[^\s&;]++;")
 
 
@@ -27,7 +28,7 @@ def read_graphml(text: str, options: ReadOptions, report: ReadReport) -> Tree[st
 
     parser.StartDoctypeDeclHandler = check_doctype
     parser.StartElementHandler, parser.EndElementHandler = reader.start, reader.end
-    parser.CharacterDataHandler = reader.text.append
+    parser.CharacterDataHandler = reader.characters
     try:
         parser.Parse(re.sub(r"\A(\s*+)<\?xml\s[^>]*+>", r"\1", text), True)
     except expat.ExpatError as error:
@@ -48,21 +49,28 @@ class _GraphCollector:
         self.chosen = {plain(str(name)) for name in chosen if name is not None}
         self.graphs: list[Graph] = []
         self.open: list[tuple[str, dict[str, str]]] = []
-        self.text: list[str] = []
-        self.names: dict[str, str] = {}  # of attributes, by the id of their key
+        self.text: list[str] = []  # of the open <data> or <default>
+        self.drawn: list[str] = []  # the text of the labels in it
+        self.names: dict[tuple[str, str], str] = {}  # of attributes, by their key's owner and id
+        self.has_label_key: set[str] = set()  # "node" or "edge"
         self.defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
         self.values: dict[str, object] = {}  # of the open node or edge
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self.open.append((tag.rpartition(":")[2], attributes))
         check_nesting(len(self.open))
-        self.text.clear()
+        self.text.append(" ")
         match [name for name, _ in self.open]:
             case [root] if root != "graphml":
                 refuse_xml(root)
             case [_, "key"]:
-                key = self._required("id")
-                self.names[key] = attributes.get("attr.name", key)
+                self._declare(self._required("id"), attributes)
+            case [_, "key", "default"] | [_, "graph", _, "data"]:
+                self.text, self.drawn = [], []
+            case [_, "graph", _, "data", *_, name] if name in _DRAWN_LABELS:
+                self.drawn.append("\0")
+            case [_, "graph", _, "data", *_, "Label"]:
+                self.drawn.append("\0" + attributes.get("Text", ""))
             case [_, "graph"]:
                 self.graphs.append(Graph())
             case [_, "graph", "node"]:
@@ -75,20 +83,40 @@ class _GraphCollector:
             case [_, "graph", "hyperedge" | "locator" as name]:
                 _refuse(f"{name}s")
 
+    def characters(self, text: str) -> None:
+        self.text.append(text)
+        if self.open[-1][0] in _DRAWN_LABELS:
+            self.drawn.append(text)
+
     def end(self, tag: str) -> None:
         match [name for name, _ in self.open]:
             case [_, "key", "default"]:
                 self._set_default(self.open[1][1], "".join(self.text).strip() or None)
-            case [_, "graph", "node" | "edge", "data"]:
+            case [_, "graph", "node" | "edge" as owner, "data"]:
                 key = self._required("key")
-                name, value = self.names.get(key, key), "".join(self.text).strip()
-                if value and self.values.setdefault(name, value) != value:
-                    raise InputError(f"the attribute {quote(name)} is given twice")
+                name = self.names.get((owner, key)) or self.names.get(("any", key), key)
+                if not self.drawn or plain(name) in self.chosen:
+                    self._set_value(name, "".join(self.text).strip())
+                if self.drawn and owner not in self.has_label_key:
+                    labels = map(str.strip, "".join(self.drawn).split("\0"))
+                    self._set_value("label", " | ".join(filter(None, labels)))
         self.open.pop()
+
+    def _declare(self, key: str, attributes: dict[str, str]) -> None:
+        name, owner = attributes.get("attr.name", key), attributes.get("for", "all")
+        if self.names.setdefault((owner, key), name) != name:
+            raise InputError(f"the key {quote(key)} is declared twice")
+        self.names.setdefault(("any", key), name)
+        if name == "label":
+            self.has_label_key.update(("node", "edge") if owner == "all" else (owner,))
+
+    def _set_value(self, name: str, value: str) -> None:
+        if value and self.values.setdefault(name, value) != value:
+            raise InputError(f"the attribute {quote(name)} is given twice")
 
     def _set_default(self, key: dict[str, str], value: str | None) -> None:
         """Keep only defaults that may be used, since every node or edge shares all of them."""
-        name = self.names[key["id"]]
+        name = key.get("attr.name", key["id"])
         is_usual = LENGTH.fullmatch(plain(name)) or WEIGHT.fullmatch(plain(name))
         if (
             is_usual

@@ -2,15 +2,17 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from kcenter_exact.core.attributes import NO_LENGTHS
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import listing, number
-from kcenter_exact.core.tree import Tree
+from kcenter_exact.core.rationals import fraction_text
+from kcenter_exact.core.tree import Tree, tree_from_preorder
 from kcenter_exact.core.vocabulary import looks_numeric
 from kcenter_exact.errors import InputError, Option, quote
-from kcenter_exact.formats.newick_syntax import Masked, Nodes, parse_tree
+from kcenter_exact.formats import foreign
+from kcenter_exact.formats.newick_syntax import Masked, Nodes, mask, parse_tree
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.amounts import read_amounts
@@ -22,46 +24,53 @@ _SURELY_HYBRID = re.compile(r"#(?:H|LGT|R)[0-9]+")
 
 def read_newick(text: str, options: ReadOptions, report: ReadReport) -> Tree[str]:
     """Read the file's only tree, or the one that the options choose."""
-    masked = Masked(text)
+    masked = mask(text)
+    trees = _trees(masked, report)
+    for start, end in trees if options.tree is None else [trees[options.chosen_tree(len(trees))]]:
+        _refuse_text_before(masked, start, end)  # rather than ask for a choice that cannot help
+    nodes = parse_tree(masked, *trees[options.chosen_tree(len(trees))], options.decimal)
+    return phylogeny(masked, nodes, options, report)
+
+
+def _trees(masked: Masked, report: ReadReport) -> list[tuple[int, int]]:
+    """Return where each tree starts and ends."""
     trees: list[tuple[int, int]] = []
     for start, end in masked.statements():
         statement = masked.text[start:end].rstrip()
+        if statement.lower() == "end":  # left over from NEXUS
+            continue
+        follows_the_last = trees and end == len(masked.text) and not statement.startswith("(")
+        if follows_the_last and masked.text[trees[-1][0]] == "(":
+            report.note(f"{masked.place(start)}: the text after the last tree is skipped")
+            continue
         if statement.count("(") != statement.count(")"):
-            parse_tree(masked, start, end)  # for its error, rather than one about several trees
-        is_cell = trees and end == len(text) and "(" not in text  # of a table with semicolons
-        if is_cell or ("(" not in statement and _ROW.search(statement)):
-            raise masked.error(
-                start, "this is no tree (", Option("format"), " names another format)"
-            )
-        if statement.lower() != "end":  # left over from NEXUS
-            trees.append((start, end))
-    return phylogeny(masked, *trees[options.chosen_tree(len(trees))], {}, options, report)
+            _refuse_text_before(masked, start, end)
+            parse_tree(masked, start, end, "point")  # for its error
+        if follows_the_last or ("(" not in statement and _ROW.search(statement)):
+            advice = Option("format"), " names another format)"
+            raise masked.error(start, "this is no tree (", *advice)
+        trees.append((start, end))
+    return trees
 
 
-def phylogeny(
-    masked: Masked,
-    start: int,
-    end: int,
-    taxa: Mapping[str, str],
-    options: ReadOptions,
-    report: ReadReport,
-) -> Tree[str]:
-    """Read the tree in a stretch of the text. `taxa` translates the labels of its tips."""
-    nodes = parse_tree(masked, start, end)
-    # In preorder, a node that has children is the parent of the next one.
-    is_tip = [parent != node for node, parent in enumerate(nodes.parents[1:])] + [True]
-    labels = nodes.labels
-    if "#" in "".join(labels):
-        _refuse_networks(labels, is_tip, report)
-    if taxa:
-        labels = [taxa.get(x, x) if tip else x for x, tip in zip(labels, is_tip, strict=True)]
-    names, weight = _names(labels, is_tip), options.usual_weight()
+def _refuse_text_before(masked: Masked, start: int, end: int) -> None:
+    if (opening := masked.text.find("(", start, end)) > start:
+        foreign.refuse_text(masked.original)
+        text = quote(masked.original[start:opening].strip())
+        raise masked.error(start, f"{text} stands before a tree: delete it, or put it in [ ]")
+
+
+def phylogeny(masked: Masked, nodes: Nodes, options: ReadOptions, report: ReadReport) -> Tree[str]:
+    """Give the nodes of a parsed tree their names, lengths and weights."""
+    if "#" in "".join(nodes.labels):
+        _refuse_networks(nodes.labels, nodes.is_tip, report)
+    names, weight = _names(nodes.labels, nodes.is_tip), options.usual_weight()
     lengths = _lengths(masked, nodes, names, options, report)
     report.weights = f"tips weigh {number(weight)}, inner nodes 0"
     if options.weights is None:
-        _note_inner_samples(nodes, is_tip, report)
-    weights = tuple(map((0, weight).__getitem__, is_tip))
-    return Tree(names, tuple(nodes.parents), lengths, weights, rooted=True)
+        _note_inner_samples(nodes, report)
+    weights = Column((0, weight)).take(nodes.is_tip)
+    return tree_from_preorder(names, tuple(nodes.parents), lengths, weights, rooted=True)
 
 
 def _names(labels: Sequence[str], is_tip: Sequence[bool]) -> tuple[str, ...]:
@@ -97,14 +106,21 @@ def _lengths(
             cause += "differ on which comes first, so export the tree with lengths alone"
         raise masked.error(masked.text.find(":", nodes.colon(node) + 1), cause)
     cells = ["0", *nodes.lengths[1:]]
-    if cells.count("") == len(cells) - 1 > 0:
-        report.note(NO_LENGTHS)
-        report.lengths = "all lengths 1"
-        return Column((0,) + (1,) * (len(cells) - 1))
-    if "" in cells:
-        name = names[cells.index("")]
-        raise InputError(f"the branch to {quote(name)} has no length, though others do")
     report.lengths = "lengths from the branches"
+    if missing := cells.count(""):
+        if (default := options.usual_length()) is not None:
+            report.lengths += f", {number(default)} for the {missing:,} without one"
+            cells = [cell or fraction_text(default) for cell in cells]
+        elif missing == len(cells) - 1:
+            report.note(NO_LENGTHS)
+            report.lengths = "all lengths 1"
+            return Column((0,) + (1,) * missing)
+        else:
+            raise InputError(
+                f"the branch to {quote(names[cells.index('')])} has no length, though others do: "
+                "give such branches one with ",
+                Option("default_length"),
+            )
     return read_amounts(cells, options, report, describe)
 
 
@@ -129,12 +145,12 @@ def _refuse_networks(labels: Sequence[str], is_tip: Sequence[bool], report: Read
             report.note(f"{quote(tag)} is read as part of a label, not as a network's tag")
 
 
-def _note_inner_samples(nodes: Nodes, is_tip: Sequence[bool], report: ReadReport) -> None:
+def _note_inner_samples(nodes: Nodes, report: ReadReport) -> None:
     """A named node with one child is no clade, but a sample, as in a minimum spanning tree."""
     named = [
         node
         for node, label in enumerate(nodes.labels)
-        if label and not is_tip[node] and not label[0].isdigit()
+        if label and not nodes.is_tip[node] and not label[0].isdigit()
     ]
     children = Counter(nodes.parents[1:] if named else ())
     if any(node and children[node] == 1 for node in named):

@@ -30,7 +30,7 @@ def read_node_link(document: object, options: ReadOptions, report: ReadReport) -
             dict(as_object(node)) if isinstance(node, dict) else {"id": node}
             for node in as_list(fields["nodes"])
         ]
-    key = _naming_key(nodes, graph)
+    key = _naming_key(nodes, graph, is_networkx="multigraph" in fields)
     for index, node in enumerate(nodes):
         with at(f"node {index + 1}"):
             graph.add_node(_take(node, key) if key else str(index), node)
@@ -43,12 +43,20 @@ def _ends(attributes: Mapping[str, object]) -> tuple[str, str]:
     return ("source", "target") if is_usual else ("from", "to")
 
 
-def _naming_key(nodes: Sequence[Mapping[str, object]], graph: Graph) -> str | None:
+def _naming_key(
+    nodes: Sequence[Mapping[str, object]], graph: Graph, is_networkx: bool
+) -> str | None:
     """Return the key by which edges refer to nodes, or None if they go by position, as in D3."""
     if any("id" in node for node in nodes):
         return "id"
-    names = {name for node in nodes if isinstance(name := node.get("name"), str)}
-    if names and all({u, v} <= names for u, v, _ in graph.edges):
+    ends = {end for edge in graph.edges for end in edge[:2]}
+    names = [name if isinstance(name := node.get("name"), str) else None for node in nodes]
+    if any(names) and ends <= set(names):
+        positions = list(map(str, range(len(nodes))))
+        if not is_networkx and ends and ends <= set(positions) and names != positions:
+            raise InputError(
+                "the edges could give the nodes' names or their positions: give each node an 'id'"
+            )
         return "name"
     if nodes and graph.edges and not any(str(u).isdecimal() for u, _, _ in graph.edges):
         raise InputError("the nodes have no 'id', and the edges give neither names nor positions")

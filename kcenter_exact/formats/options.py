@@ -33,6 +33,7 @@ class ReadOptions:
     tree: int | None = None
     columns: Columns | None = None
     length: str | None = None
+    default_length: Number | None = None
     name: str | None = None
     where: Where | None = None
     component: str | int | None = None
@@ -73,6 +74,7 @@ class ReadOptions:
             table, attribute = Option("weights", "TABLE"), Option("weight", "ATTR")
             raise InputError("give the weights either with ", table, " or with ", attribute)
         self.usual_weight()
+        self.usual_length()
         self.wanted_units()
 
     def gives(self, name: str) -> bool:
@@ -94,10 +96,12 @@ class ReadOptions:
 
     def usual_weight(self) -> Rational:
         """Return what the vertices weigh if the file gives no weights."""
-        try:
-            return 1 if self.default_weight is None else exact(self.default_weight)
-        except InputError as error:
-            raise InputError(Option("default_weight"), ": ", message_of(error)) from None
+        return 1 if self.default_weight is None else _number("default_weight", self.default_weight)
+
+    def usual_length(self) -> Rational | None:
+        """Return the length of an edge that the file gives none, if the user has named one."""
+        given = self.default_length
+        return None if given is None else _number("default_length", given)
 
     def wanted_units(self) -> dict[Role, Unit]:
         """Return the unit to convert the lengths to, and that for the weights, where given."""
@@ -131,6 +135,13 @@ def choices_of(name: str) -> list[str]:
     """Return the words that an option takes, or none if it takes other values."""
     literals = (t for t in _alternatives(_annotations()[name]) if get_origin(t) is Literal)
     return [word for literal in literals for word in get_args(literal)]
+
+
+def _number(name: str, value: Number) -> Rational:
+    try:
+        return exact(value)
+    except InputError as error:
+        raise InputError(Option(name), ": ", message_of(error)) from None
 
 
 @cache

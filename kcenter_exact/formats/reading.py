@@ -11,7 +11,8 @@ from kcenter_exact.core.rationals import Number
 from kcenter_exact.core.tree import Point, Tree, V
 from kcenter_exact.errors import InputError, Message, Option, at
 from kcenter_exact.formats import foreign
-from kcenter_exact.formats.decoding import decode, unpacked
+from kcenter_exact.formats.compression import unpacked
+from kcenter_exact.formats.decoding import decode
 from kcenter_exact.formats.detecting import format_of, format_of_name
 from kcenter_exact.formats.documents import claim_from_document, instance_from_document, is_vector
 from kcenter_exact.formats.edgelist import read_edgelist
@@ -44,11 +45,11 @@ _FOR_LAYOUTS = ("layout", "first_vertex", "existing_count", "demands")
 _KINDS = {  # what each is called, and which of the options that only some kinds take apply to it
     "table": ("a table", ("columns", *_FOR_EDGES)),
     "workbook": ("a workbook", ("columns", "tree", *_FOR_EDGES)),
-    "edge list": ("a networkx edge list", ("columns", *_FOR_EDGES)),
-    "graphml": ("GraphML", ("weight", "name", "tree", *_FOR_EDGES)),
-    "node-link": ("node-link JSON", ("weight", "name", *_FOR_EDGES)),
-    "newick": ("Newick", ("tree",)),
-    "nexus": ("NEXUS", ("tree",)),
+    "edge list": ("a networkx edge list", ("columns", "default_length", *_FOR_EDGES)),
+    "graphml": ("GraphML", ("weight", "name", "tree", "default_length", *_FOR_EDGES)),
+    "node-link": ("node-link JSON", ("weight", "name", "default_length", *_FOR_EDGES)),
+    "newick": ("Newick", ("tree", "default_length")),
+    "nexus": ("NEXUS", ("tree", "default_length")),
     "instance": ("a JSON instance", ()),
     "vector": ("a test vector", ("tree",)),
     "protocol": ("the text protocol", ("tree", *_FOR_LAYOUTS)),
@@ -69,6 +70,7 @@ def read(
     weight_columns: str | Sequence[str | int] | None = None,
     default_weight: Number | None = None,
     length: str | None = None,
+    default_length: Number | None = None,
     weight: str | None = None,
     tree: int | None = None,
     negative: str = "refuse",
@@ -104,10 +106,11 @@ def read(
         weight_columns: Likewise the vertex and the weight in the table of `weights`.
         default_weight: The weight of a vertex that is given none.
         length: The column, or the edge attribute, that holds the lengths.
+        default_length: The length of a branch, or of a graph's edge, that is given none.
         weight: The node attribute that holds the weights.
         tree: Which of several trees, sheets or cases to read, from 1.
         negative: "zero" reads a negative length or weight as 0.
-        decimal: "point" or "comma": a table's decimal mark, where 1,234 could be either.
+        decimal: "point" or "comma": the decimal mark, where 1,234 could be either.
         where: Keep only these rows or edges: "COLUMN=VALUE", a list of such, or a mapping.
         component: Of a forest, read the tree that holds this vertex.
         unit: Convert the lengths, the weights or both to this unit, as in "km" or "m,kW".
@@ -129,9 +132,13 @@ def read(
     if sites is not None and sites_file is not None:
         raise InputError("give either ", Option("sites"), " or ", Option("sites_file"))
     instance = read_file(path, options, report)[0].instance
+    asked = amended(instance, k, existing, sites)
+    report.refuse_two_readings(asked.existing[len(instance.existing) :])
+    if sites is not None and not isinstance(asked.sites, str):
+        report.refuse_two_readings(asked.sites)
     for note in report.notes:
         warnings.warn(str(note), stacklevel=2)
-    return amended(instance, k, existing, sites)
+    return asked
 
 
 def amended(
@@ -162,9 +169,11 @@ def read_file(path: FilePath, options: ReadOptions, report: ReadReport) -> list[
     if (file := options.sites_file) is not None:
         with report.about(file_name(file)):
             sites = read_list(_table_text(file, options, report), names.vertex, report)
+            report.refuse_two_readings(sites)
     if (file := options.existing_file) is not None:
         with report.about(file_name(file)):
             existing = read_list(_table_text(file, options, report), names.point, report)
+            report.refuse_two_readings(existing)
     return [Asked(amended(instance, None, existing, sites), radius)]
 
 
@@ -253,7 +262,7 @@ def _is_ours(document: dict[str, object]) -> bool:
 def _settle_kind(kind: str, options: ReadOptions, report: ReadReport) -> None:
     """Report the kind of file. Raises `InputError` for an option that it would leave unused."""
     report.format, takes = _KINDS[kind]
-    for name in ("columns", "weight", "name", *_FOR_EDGES, *_FOR_LAYOUTS):
+    for name in ("columns", "weight", "name", "default_length", *_FOR_EDGES, *_FOR_LAYOUTS):
         if options.gives(name) and name not in takes:
             hint = Message(" (", Option("weights"), " takes a table of weights)")
             unused = f" does not apply to the {kind} format"

@@ -78,7 +78,7 @@ def test_a_weights_table_speaks_of_tips(read_text, refusal):
         ("(A,B);(C,D);", "2 trees: choose one with --tree"),
         ("(A:1,\nB:-1);", "line 2, column 3: length of the branch to 'B': '-1' is negative"),
         ("(A:1,B);", "branch to 'B' has no length"),
-        ("(A:0,5,B:0,5);", "has no length"),
+        ("(A:0,5,B:0,5);", "--decimal comma"),
         ("(A:1 B:2);", "column 7: expected ',' or ')', found ':'"),
         ("((A,B),C", "found the end of the file"),
         ("(A,B));", "expected ';'"),
@@ -87,7 +87,7 @@ def test_a_weights_table_speaks_of_tips(read_text, refusal):
         ("(A[,B);", "never closed"),
         ("((A)x#H1,(x#H1,B));", "two parents"),
         ("#NEXUS\nbegin trees;", "NEXUS"),
-        ("tree one = (A:1,B:2);", "expected ';'"),
+        ("tree one = (A:1,B:2);", "'tree one =' stands before a tree"),
         ("[nothing]", "no tree"),
     ],
 )

@@ -1,17 +1,19 @@
 """The tree of a graph whose nodes and edges carry named attributes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from kcenter_exact.core.attributes import NO_LENGTHS, Attributes, AttributeTable
 from kcenter_exact.core.columns import Column
+from kcenter_exact.core.display import number
 from kcenter_exact.core.files import check_vertices
+from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.core.tree import Tree
 from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, gives_status, gives_units, plain
 from kcenter_exact.errors import InputError, Message, Option, quote
 from kcenter_exact.formats.options import ReadOptions
-from kcenter_exact.formats.report import ReadReport
+from kcenter_exact.formats.report import ReadReport, two_names
 from kcenter_exact.formats.shared import joining
 from kcenter_exact.formats.shared.amounts import in_one_unit, read_amounts, source_of, unit_column
 from kcenter_exact.formats.shared.records import (
@@ -54,9 +56,11 @@ def graph_tree(graph: Graph, options: ReadOptions, report: ReadReport) -> Tree[s
 def _renamed(
     graph: Graph, nodes: AttributeTable, options: ReadOptions, report: ReadReport
 ) -> Graph:
+    if options.name == "id" and "id" not in nodes.titles:
+        return graph
     if (column := nodes.choose(options.name, "name", [])) is None:
-        usual = (title for title in nodes.titles if title.casefold() in ("name", "label"))
-        report.other_names = next(usual, "")
+        _mind_other_names(list(graph.nodes), nodes, report)
+        report.refuse_two_readings([] if options.component is None else [options.component])
         return graph
     renamed, names = Graph(), dict(zip(graph.nodes, nodes.cells(column), strict=True))
     for node in chain(names, *(edge[:2] for edge in graph.edges)):
@@ -72,6 +76,20 @@ def _renamed(
         renamed.nodes[name] = graph.nodes[node]
     renamed.edges = [(names[u], names[v], attributes) for u, v, attributes in graph.edges]
     return renamed
+
+
+def _mind_other_names(ids: Sequence[str], nodes: AttributeTable, report: ReadReport) -> None:
+    """Find attributes that name the nodes too. A text may be one node's id and another's name."""
+    for column, title in enumerate(nodes.titles):
+        if title.casefold() not in ("name", "label"):
+            continue
+        report.other_names = report.other_names or title
+        named = [(name, node) for name, node in zip(nodes.cells(column), ids, strict=True) if name]
+        by_name = dict(named)
+        clashes = [node for node in ids if by_name.get(node, node) != node]
+        if clashes and len(by_name) == len(named):  # labels that repeat are classes, not names
+            report.rival_names[title] = by_name
+            report.note("the nodes go by their ids, but ", two_names(clashes[0], title))
 
 
 def _joined(
@@ -111,12 +129,23 @@ def _lengths(
     def describe(row: int) -> str:
         return f"length of the edge {quote(us[row])} - {quote(vs[row])}"
 
+    default = options.usual_length()
+    if column is None and default is not None:
+        report.lengths = f"all lengths {number(default)}"
+        return Column((default,)).take([0] * len(us))
     if column is None:
         report.lengths = "all lengths 1"
         report.notes += [edges.offer("length") or Message(NO_LENGTHS)] if us else []
         return Column((1,) * len(us))
-    for row in rows_with(records.columns[column], ""):
-        raise InputError(f"{describe(row)}: it has no {records.called(column)}, though others do")
+    if missing := list(rows_with(records.columns[column], "")):
+        if default is None:
+            raise InputError(
+                f"{describe(missing[0])}: it has no {records.called(column)}, though others do: "
+                "give such edges one with ",
+                Option("default_length"),
+            )
+        cells = [cell or fraction_text(default) for cell in records.columns[column]]
+        records = replace(records, columns={**records.columns, column: cells})
     lengths = in_one_unit(
         records,
         column,
@@ -128,6 +157,8 @@ def _lengths(
     )
     edges.used.add(unit_column(records, column, "length"))
     report.lengths = source_of(records, column, "length", options)
+    if missing and default is not None:
+        report.lengths += f", {number(default)} for the {len(missing):,} without one"
     is_guess = options.length is None and WEIGHT.fullmatch(plain(records.title(column)))
     if is_guess and set(lengths.values) == {lengths.unit} and (offer := edges.offer("length")):
         report.note(f"going by {records.called(column)}, ", offer)

@@ -39,7 +39,7 @@ class Names:
     def get(self, name: str) -> str | None:
         """Return the vertex of that name, or else the only one that is spelt nearly so.
 
-        A space may stand for "_", as it does in Newick.
+        A space may stand for "_", as it does in Newick, and in a phylogeny "_" for a space.
         """
         spellings = name, name.replace(" ", "_")
         for spelling in spellings:
@@ -49,7 +49,8 @@ class Names:
         for spelling in spellings:
             if len(found := self._by_canonical.get(canonical(spelling), [])) == 1:
                 return found[0]
-        return None
+        found = self._by_words.get(_words(name), []) if self.tree.rooted else []
+        return found[0] if len(found) == 1 else None
 
     def vertex(self, name: str) -> str:
         """Like `get`, but raises an `InputError` that says what may have been meant."""
@@ -80,6 +81,10 @@ class Names:
         return self._grouped(canonical)
 
     @cached_property
+    def _by_words(self) -> dict[str, list[str]]:
+        return self._grouped(_words)
+
+    @cached_property
     def _by_likeness(self) -> dict[str, list[str]]:
         return self._grouped(_loosely)
 
@@ -88,6 +93,10 @@ class Names:
         for vertex in self.tree.vertices:
             groups[key(vertex)].append(vertex)
         return groups
+
+
+def _words(name: str) -> str:
+    return canonical(name).replace("_", " ")
 
 
 def _loosely(name: str) -> str:

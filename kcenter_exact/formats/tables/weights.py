@@ -45,6 +45,7 @@ def weigh(
     else:
         weights = body.amounts(records, shape, number, options, report)
 
+    report.refuse_two_readings(vertices)
     used = key, number, unit_column(records, number, "weight")
     others = body.unused_columns(records, [i for i in range(shape.width) if i not in used])
     report.unused += [f"{columns} of {file}" for columns in others]
