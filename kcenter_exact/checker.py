@@ -14,7 +14,7 @@ import sys
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from itertools import chain, count
+from itertools import chain
 from math import lcm
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -64,7 +64,7 @@ class Claim(NamedTuple):
 
 def check(instance: RootedInstance, k: int, claim: Claim) -> None:
     """Return only if no k new centers do better than the claimed radius, and these achieve it."""
-    tree = _Tree(instance, claim.radius, touching_is_apart=True)
+    tree = _Tree(instance, claim, touching_is_apart=True)
     _check_centers(tree, k, claim)
     size = k + 1 if claim.radius else 0
     if size and instance.listed and len(claim.witness) == 1 and tree.has_no_site(*claim.witness):
@@ -74,14 +74,14 @@ def check(instance: RootedInstance, k: int, claim: Claim) -> None:
 
 def check_cover(instance: RootedInstance, claim: Claim) -> None:
     """Return only if the centers achieve the radius, and no fewer could."""
-    tree = _Tree(instance, claim.radius, touching_is_apart=False)
+    tree = _Tree(instance, claim, touching_is_apart=False)
     _check_centers(tree, len(claim.centers), claim)
     _check_witness(tree, claim.witness, len(claim.centers))
 
 
 def check_no_cover(instance: RootedInstance, radius: Rational, name: Hashable) -> None:
     """Return only if no site and no existing center serves this vertex within the radius."""
-    tree = _Tree(instance, radius, touching_is_apart=False)
+    tree = _Tree(instance, Claim(radius, [], [name]), touching_is_apart=False)
     _check_witness(tree, [name], 1)
     if not tree.has_no_site(name):
         raise CertificateError("witness-served", "a site is too close to witness {}", name)
@@ -134,13 +134,15 @@ def _made_whole(lengths: Sequence[Rational]) -> tuple[int, Sequence[Rational]]:
 class _Tree:
     """The instance's geometry. An *excess* has the sign of weight × distance − radius."""
 
-    def __init__(self, instance: RootedInstance, radius: Rational, touching_is_apart: bool) -> None:
+    def __init__(self, instance: RootedInstance, claim: Claim, touching_is_apart: bool) -> None:
         self.instance, self.names, self.apart = instance, instance.names, touching_is_apart
-        self.numbers = dict(zip(instance.names, count()))
+        mentioned = {name for point in (*claim.centers, *instance.existing) for name in point[:2]}
+        mentioned.update(claim.witness, instance.listed)
+        self.numbers = {name: i for i, name in enumerate(self.names) if name in mentioned}
         finer, self.lengths = _made_whole(instance.lengths)
         self.unit = instance.length_unit * finer
         # In the units of the lengths and the weights, the radius is top / bottom.
-        self.top, self.bottom = (radius * self.unit * instance.weight_unit).as_integer_ratio()
+        self.top, self.bottom = (claim.radius * self.unit * instance.weight_unit).as_integer_ratio()
         self.old = [end for point in instance.existing for end in self.ends(point)]
         self.listed = set(map(self.numbers.__getitem__, instance.listed))
         self.gaps = self._gaps()
@@ -298,7 +300,7 @@ def read_instance(document: object) -> tuple[RootedInstance, int | None]:
     on_vertices = sites != "anywhere"
     instance = RootedInstance(names, parents, lengths, weights, existing, on_vertices, listed)
     try:
-        _Tree(instance, 0, touching_is_apart=True)  # locates the existing centers
+        _Tree(instance, Claim(0, [], []), touching_is_apart=True)  # locates the existing centers
     except CertificateError as error:
         raise ValueError(f"existing center: {error}") from None
     return instance, None if fields.get("k") is None else _count(fields["k"])

@@ -36,7 +36,7 @@ class CommandWithHeadings(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         sections: dict[str, list[tuple[str, str]]] = defaultdict(list, Options=[])
         for parameter in self.get_params(ctx):
-            if row := parameter.get_help_record(ctx):
+            if isinstance(parameter, click.Option) and (row := parameter.get_help_record(ctx)):
                 sections[_HEADINGS.get(parameter, "Options")].append(row)
         for title, rows in sections.items():
             with formatter.section(title):

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
-from typing import TypeGuard, overload
+from operator import itemgetter
+from typing import TypeGuard, TypeVar, overload
 
 from kcenter_exact.core.rationals import Rational, ratio
 from kcenter_exact.errors import InputError
@@ -14,6 +15,7 @@ from kcenter_exact.errors import InputError
 MAX_EXPONENT_SUM = 30_000_000
 """Of a column's exponents from ±1,000 on: a short file must not stand for endless digits."""
 
+_Item = TypeVar("_Item")
 _LONGEST_PLAIN = 40
 _LARGE_EXPONENT = re.compile(r"[0-9.][eE][+-]?0*([1-9][0-9]{3}|10000)(?![0-9])")
 _PLAIN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
@@ -41,15 +43,15 @@ class Column(Sequence[Rational]):
         value = self.values[index]
         return value if self.unit == 1 else ratio(value.numerator, value.denominator * self.unit)
 
-    def take(self, indices: Iterable[int]) -> "Column":
+    def take(self, indices: Sequence[int]) -> "Column":
         """Return the numbers at these indices, shared or laid out in order to spare the cache."""
         values = self.values
         if not all_whole(values) or (largest := max(values, default=0)) >> 63:
-            return Column(tuple(map(values.__getitem__, indices)), self.unit)
-        taken = map(array("q", values).__getitem__, indices)
+            return Column(gather(values, indices), self.unit)
         if 2 * largest < len(values):
-            taken = map(list(range(largest + 1)).__getitem__, taken)
-        return Column(tuple(taken), self.unit)
+            values = gather(tuple(range(largest + 1)), values)
+            return Column(gather(values, indices), self.unit)
+        return Column(gather(array("q", values), indices), self.unit)
 
     def __len__(self) -> int:
         return len(self.values)
@@ -63,6 +65,11 @@ class Column(Sequence[Rational]):
     def __getitem__(self, index: slice) -> Sequence[Rational]: ...
     def __getitem__(self, index: int | slice) -> Rational | Sequence[Rational]:
         return self.numbers[index]
+
+
+def gather(items: Sequence[_Item], indices: Sequence[int]) -> tuple[_Item, ...]:
+    """Return the items at these indices. On a large list this is far quicker than a loop."""
+    return itemgetter(*indices)(items) if len(indices) > 1 else tuple(items[i] for i in indices)
 
 
 def all_whole(numbers: Sequence[Rational]) -> TypeGuard[Sequence[int]]:

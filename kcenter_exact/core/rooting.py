@@ -3,8 +3,8 @@
 from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from itertools import count
-from operator import eq, indexOf
+from itertools import count, repeat
+from operator import eq, indexOf, rshift
 from typing import NamedTuple, TypeVar
 
 from kcenter_exact.errors import InputError, quote
@@ -36,44 +36,46 @@ def root_edges(names: Sequence[Hashable], us: Sequence[int], vs: Sequence[int]) 
     """Root a tree at `us[0]`, with children in the order given. The ends are indices of `names`."""
     if any(map(eq, us, vs)):
         raise InputError(f"self-loop at vertex {quote(names[us[indexOf(map(eq, us, vs), True)]])}")
+    rooting = _walk(len(names), us, vs)
+    order = rooting.order
+    if len(order) > len(names):
+        raise InputError(_name_cycle([names[order[step]] for step in _first_cycle(rooting)]))
+    if len(order) < len(names):
+        apart = names[min(set(range(len(names))).difference(order))]
+        raise InputError(
+            f"not connected: vertex {quote(apart)} is in a second component, "
+            f"with no path to {quote(names[order[0]])}"
+        )
+    return rooting
+
+
+def _walk(size: int, us: Sequence[int], vs: Sequence[int]) -> Rooting:
+    """Search depth first. A cycle would never let the search end, so it stops after size + 1."""
     ends = array("i", [0]) * (2 * len(us))  # edge i joins ends[2i] and ends[2i + 1]
     ends[0::2], ends[1::2] = array("i", us), array("i", vs)
 
     # The ends at each vertex form a linked list, which takes a tenth of the memory of real lists.
-    last, previous = array("i", [_NONE]) * len(names), array("i")
-    for end, vertex in enumerate(ends):
-        previous.append(last[vertex])
-        last[vertex] = end
+    first, following = array("i", [_NONE]) * size, array("i")
+    for end, vertex in zip(reversed(range(len(ends))), reversed(ends), strict=True):
+        following.append(first[vertex])
+        first[vertex] = end
+    following.reverse()
 
-    root = ends[0] if ends else 0
-    ends.extend([root, root])  # it is entered by an edge from itself
-    position = array("i", [_NONE]) * len(names)
-    order, parents, edges = array("i"), [], array("i")
-    stack = [len(ends) - 1]  # the ends by which vertices are entered
-    for here in count():
-        arrival = stack.pop()
-        vertex = ends[arrival]
-        position[vertex] = here
-        order.append(vertex)
-        parents.append(position[ends[arrival ^ 1]])
-        edges.append(arrival >> 1)
-        end = last[vertex]
-        while end != _NONE:
-            if end != arrival:
-                if position[ends[end ^ 1]] != _NONE:
-                    cycle = _path(parents, position[ends[end ^ 1]], here)
-                    raise InputError(_name_cycle([names[order[step]] for step in cycle]))
-                stack.append(end ^ 1)
-            end = previous[end]
-        if not stack:
+    order, parents = array("i", ends[:1] or [0]), [0]
+    arrivals = array("i", [len(ends)])  # the end by which each vertex was entered
+    here, end = 0, first[order[0]]
+    for position in range(1, size + 1):
+        while end == arrivals[here] or (end == _NONE and here):
+            if end == _NONE:
+                end, here = arrivals[here] ^ 1, parents[here]
+            end = following[end]
+        if end == _NONE:
             break
-    if len(order) < len(names):
-        apart = names[position.index(_NONE)]
-        raise InputError(
-            f"not connected: vertex {quote(apart)} is in a second component, "
-            f"with no path to {quote(names[root])}"
-        )
-    return Rooting(order, tuple(parents), edges[1:])
+        parents.append(here)
+        arrivals.append(end ^ 1)
+        order.append(vertex := ends[end ^ 1])
+        here, end = position, first[vertex]
+    return Rooting(order, tuple(parents), array("i", map(rshift, arrivals[1:], repeat(1))))
 
 
 def check_preorder(names: Sequence[Hashable], parents: Sequence[int]) -> None:
@@ -89,11 +91,16 @@ def check_preorder(names: Sequence[Hashable], parents: Sequence[int]) -> None:
             )
 
 
-def _path(parents: Sequence[int], start: int, stop: int) -> list[int]:
-    up, down = [start], [stop]
+def _first_cycle(rooting: Rooting) -> list[int]:
+    """Return the path between the first two positions of a search that hold the same vertex."""
+    positions: dict[int, int] = {}
+    for again, vertex in enumerate(rooting.order):
+        if positions.setdefault(vertex, again) != again:
+            break
+    up, down = [positions[vertex]], [rooting.parents[again]]
     while up[-1] != down[-1]:
         deeper = up if up[-1] > down[-1] else down
-        deeper.append(parents[deeper[-1]])
+        deeper.append(rooting.parents[deeper[-1]])
     return up + down[-2::-1]
 
 

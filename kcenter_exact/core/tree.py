@@ -10,7 +10,7 @@ from itertools import count, islice
 from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, overload
 
 from kcenter_exact.core.attributes import edges_of_graph, weights_of_graph
-from kcenter_exact.core.columns import Column
+from kcenter_exact.core.columns import Column, gather
 from kcenter_exact.core.rationals import Number, Rational, exact
 from kcenter_exact.core.rooting import check_preorder, number_ends, root_edges
 from kcenter_exact.errors import InputError, Message, Option, at, quote
@@ -301,7 +301,7 @@ def tree_from_numbers(
     order, parents, edges = root_edges(names, us, vs)
     above = Column.of(lengths).take(edges)
     return tree_from_preorder(
-        tuple(map(names.__getitem__, order)),
+        gather(names, order),
         parents,
         Column((0, *above.values), above.unit),
         (1,) * len(order) if weights is None else Column.of(weights).take(order),

@@ -1,10 +1,26 @@
 """How often `fast` passes over the whole tree: `python -m tests.benchmarks.passes`."""
 
+from contextlib import contextmanager
+from unittest.mock import patch
+
 from kcenter_exact import solve
+from kcenter_exact.solvers.fast import narrowing, selection, sweep
 from tests.benchmarks.shapes import PARENT, make_tree, print_row
-from tests.solvers.test_fast import full_passes
 
 SIZE = 10**5
+
+
+@contextmanager
+def full_passes(tree):
+    """Count the passes over the whole tree."""
+    passes = []
+
+    def spy(scaled, *arguments, **options):
+        passes.extend([scaled] * (len(scaled) == len(tree)))
+        return sweep.sweep_tree(scaled, *arguments, **options)
+
+    with patch.object(narrowing, "sweep_tree", spy), patch.object(selection, "sweep_tree", spy):
+        yield passes
 
 
 def count(tree, k, sites):

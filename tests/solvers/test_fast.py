@@ -14,6 +14,7 @@ from kcenter_exact.solvers.fast import narrowing, sampling, scaled_tree, selecti
 from kcenter_exact.solvers.feasibility import greedy
 from kcenter_exact.solvers.problem import Problem
 from tests.benchmarks.cliffs import crowded_path, floats, parabola_star
+from tests.benchmarks.passes import full_passes
 from tests.benchmarks.shapes import PARENT, make_tree
 from tests.reference import oracle_radius, possible_radii, solved
 from tests.strategies import PALETTES, any_sites
@@ -32,19 +33,6 @@ def limits(unit_bits, weight_bits, column_bits):
         patch.object(sweep, "MAX_COLUMN_BITS", column_bits),
     ):
         yield
-
-
-@contextmanager
-def full_passes(tree):
-    """Count the passes over the whole tree."""
-    passes = []
-
-    def spy(scaled, *arguments, **options):
-        passes.extend([scaled] * (len(scaled) == len(tree)))
-        return sweep.sweep_tree(scaled, *arguments, **options)
-
-    with patch.object(narrowing, "sweep_tree", spy), patch.object(selection, "sweep_tree", spy):
-        yield passes
 
 
 @given(cases, arithmetic, st.integers(0, 4))
