@@ -251,7 +251,7 @@ class _Tree:
 # Reading the two files. Nothing above this line depends on anything below it.
 
 MAX_BYTES, MAX_DIGITS, MAX_EXPONENT = 2**30, 100_000, 10_000
-_INSTANCE = ("kcenter-instance/1", "kcenter-instance/2")
+_INSTANCE = ("kcenter-instance/1", "kcenter-instance/2", "kcenter-instance/3")
 _ANSWER = ("kcenter-solution/1", "kcenter-solution/2", "kcenter-cover/1")
 
 
@@ -269,7 +269,7 @@ def read_claim(document: object) -> Claim:
 
 def read_instance(document: object) -> tuple[RootedInstance, int | None]:
     """Read an instance, and its k if it has one. Raises ValueError if it is malformed."""
-    fields = _fields(document, _INSTANCE, {"edges"}, {"weights", "k", "existing", "sites"})
+    fields = _fields(document, _INSTANCE, {"edges"}, {"root", "weights", "k", "existing", "sites"})
     given = _object(fields.get("weights", {}))
     edges = [_list(edge, 3) for edge in _list(fields["edges"])]
     around: dict[str, list[tuple[str, Rational]]] = {name: [] for name in given}
@@ -290,6 +290,7 @@ def read_instance(document: object) -> tuple[RootedInstance, int | None]:
     _require("weights" not in fields or len(given) == len(names), "a vertex has no weight")
     weights = [_number(given.get(name, "1")) for name in names]
     _require(min(lengths + weights) >= 0, "a length or a weight is negative")
+    _require(_text(fields.get("root", names[0])) in seen, "the root is not a vertex")
     sites = fields.get("sites", "anywhere")
     listed = [_text(name) for name in sites] if isinstance(sites, list) else []
     known = bool(listed) or sites in ("anywhere", "vertices")

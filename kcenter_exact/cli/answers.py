@@ -20,7 +20,7 @@ answer_option = click.option(
     "--answer",
     "answer_form",
     metavar="TEXT",
-    help="Print only these: radius, diameter, count, center...",
+    help="Print only these words, as a contest program would: radius, count, center... and so on.",
 )
 
 
@@ -67,5 +67,5 @@ def save_assignment(
 ) -> None:
     if path is not None:
         with progress("Assigning"):
-            assigned = assign(instance.tree, answer, instance.existing)
+            assigned = assign(instance, answer)
             write_new(path, assignment_table(instance.tree, assigned), force)

@@ -21,19 +21,21 @@ from kcenter_exact.errors import NoCoverError
 from kcenter_exact.solving import cover
 from kcenter_exact.verifying import checker_instance, verify_cover
 
+_EXAMPLE = "kcenter cover roads.csv --radius 2.5 --sites vertices"
 
-@click.command("cover", cls=CommandWithHeadings)
+
+@click.command("cover", cls=CommandWithHeadings, epilog=_EXAMPLE)
 @click.option(
     "--radius",
     metavar="R",
-    help="The largest weight times distance allowed, unless the --layout has r.",
+    help="The largest weight times distance allowed, unless the file gives one.",
 )
 @click.argument("file")
 @takes_reader_without_k
-@answer_option
 @click.option("--json", "as_json", is_flag=True, help="Print the cover as JSON.")
 @assign_option
 @click.option("--force", is_flag=True, help="Let --assign replace a file that exists.")
+@answer_option
 def command(
     file: str,
     reader: Reader,
@@ -60,10 +62,10 @@ def command(
 def _certified(instance: Instance, radius: Number) -> Cover:
     with progress(f"Covering {len(instance.tree):,} vertices") as show, own_certificate():
         try:
-            found = cover(instance.tree, radius, instance.existing, instance.sites)
+            found = cover(instance, radius)
         except NoCoverError as error:
             checker.check_no_cover(checker_instance(instance), exact(radius), error.vertex)
             raise
         show("Checking the certificate")
-        verify_cover(instance.tree, found, instance.existing, instance.sites)
+        verify_cover(instance, found)
     return found

@@ -25,6 +25,9 @@ from kcenter_exact.solving import METHODS, Method, solve
 from kcenter_exact.verifying import verify
 
 MAX_RANGE = 10_000
+_EXAMPLES = """\
+kcenter solve roads.csv --weights towns.csv -k 3 --plot roads.svg
+kcenter solve birds.nwk -k 1..10 --sites leaves"""
 
 
 def _parse_k(context: click.Context, option: click.Option, text: str | None) -> int | range | None:
@@ -43,7 +46,7 @@ def _parse_k(context: click.Context, option: click.Option, text: str | None) -> 
     return range(ends[0], ends[1] + 1)
 
 
-@click.command("solve", cls=CommandWithHeadings)
+@click.command("solve", cls=CommandWithHeadings, epilog=_EXAMPLES)
 @click.option(
     "-k",
     "wanted",
@@ -64,11 +67,11 @@ def _parse_k(context: click.Context, option: click.Option, text: str | None) -> 
     is_flag=True,
     help="Move each center to a best site for its cluster, and use all K. The radius is the same.",
 )
-@answer_option
 @click.option("--json", "as_json", is_flag=True, help="Print the solution as JSON.")
 @click.option("--plot", metavar="OUT", help="Also draw it, to an .svg, .png or .pdf file.")
 @assign_option
 @click.option("--force", is_flag=True, help="Let --plot and --assign replace a file that exists.")
+@answer_option
 def command(
     file: str,
     reader: Reader,

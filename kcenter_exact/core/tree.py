@@ -163,12 +163,17 @@ class Tree(Generic[V]):
     ) -> "Tree":
         """Build a tree from a networkx graph, whose directions, if any, are ignored.
 
-        `length` names the edges' attribute: by default "length" or "distance", or else "weight".
-        `weight` names the nodes': by default "weight". Where there is none, all count 1, with a
-        warning if the edges have any other attribute, or the nodes one with numbers. An edge and
-        its reverse are one edge, if their lengths are equal.
+        An edge and its reverse are one edge, if their lengths are equal. Where no attribute is
+        found, all count 1, with a warning if there is another attribute that could be meant.
 
-        Raises `InputError` like `from_edges`, and for an attribute that is missing or ambiguous.
+        Args:
+            graph: The graph. Its attribute "phylogeny_root", if any, names a root that is no leaf.
+            length: The edges' attribute. By default it is "length" or "distance", or else "weight".
+            weight: The nodes' attribute. By default it is "weight".
+            default_weight: The weight of a node that has none.
+
+        Raises:
+            InputError: Like `from_edges`, and for an attribute that is missing or ambiguous.
         """
         if not (hasattr(graph, "nodes") and hasattr(graph, "edges")):
             raise InputError(f"expected a networkx graph, not {quote(graph)}")
@@ -190,7 +195,8 @@ class Tree(Generic[V]):
         )
         for note in notes:
             warnings.warn(str(note), stacklevel=2)
-        return tree
+        root = getattr(graph, "graph", {}).get("phylogeny_root")
+        return as_phylogeny(tree, root) if root in nodes else tree
 
     def to_networkx(self) -> "networkx.Graph":
         """Return a networkx graph with an exact "length" on each edge and "weight" on each node."""
@@ -200,6 +206,7 @@ class Tree(Generic[V]):
         for vertex, weight in zip(self.vertices, self.weights, strict=True):
             graph.add_node(vertex, weight=weight)
         graph.add_weighted_edges_from(self.edges(), weight="length")
+        graph.graph.update(("phylogeny_root", root) for root in inner_root(self))
         return graph
 
     def edges(self) -> Iterator[tuple[V, V, Rational]]:

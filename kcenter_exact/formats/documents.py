@@ -9,7 +9,15 @@ from kcenter_exact.core.columns import Column
 from kcenter_exact.core.files import FilePath, check_size, check_vertices, file_name, read_bytes
 from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.core.rationals import MAX_DIGITS, Rational, exact, fraction_text
-from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex, tree_from_names
+from kcenter_exact.core.tree import (
+    EdgePoint,
+    Point,
+    Tree,
+    Vertex,
+    as_phylogeny,
+    inner_root,
+    tree_from_names,
+)
 from kcenter_exact.errors import InputError, at, quote
 from kcenter_exact.formats.json_values import as_list, as_object, as_text, parse_json
 from kcenter_exact.formats.options import ReadOptions
@@ -23,9 +31,11 @@ COVER_FORMAT = "kcenter-cover/1"
 VECTOR_FORMATS = ("kcenter-vector/1", "kcenter-vector/2")
 RADII_FORMAT = "kcenter-radii/1"
 LISTED_INSTANCE_FORMAT = "kcenter-instance/2"  # its sites are a list
+ROOTED_INSTANCE_FORMAT = "kcenter-instance/3"  # it has a root that would pass for a leaf
 LONE_SOLUTION_FORMAT = "kcenter-solution/2"  # its witness is one vertex, though it has centers
 
-_KEYS = ("format", "edges", "weights", "k", "existing", "sites")
+_INSTANCE_FORMATS = (INSTANCE_FORMAT, LISTED_INSTANCE_FORMAT, ROOTED_INSTANCE_FORMAT)
+_KEYS = ("format", "edges", "root", "weights", "k", "existing", "sites")
 _LINE_WIDTH = 80
 
 
@@ -33,9 +43,12 @@ def instance_document(instance: Instance) -> dict[str, object]:
     """Return an instance as JSON values. Vertices are named by their `str`."""
     tree, k, sites = instance.tree, instance.k, instance.sites
     weights = dict(zip(by_name(tree.vertices), map(_written, tree.weights), strict=True))
+    root = {"root": str(tree.vertices[0])} if inner_root(tree) else {}
+    version = INSTANCE_FORMAT if isinstance(sites, str) else LISTED_INSTANCE_FORMAT
     return {
-        "format": INSTANCE_FORMAT if isinstance(sites, str) else LISTED_INSTANCE_FORMAT,
+        "format": ROOTED_INSTANCE_FORMAT if root else version,
         "edges": [[str(u), str(v), _written(length)] for u, v, length in tree.edges()],
+        **root,
         "weights": weights,
         **({} if k is None else {"k": integer_document(k)}),
         "existing": [point_document(point) for point in instance.existing],
@@ -93,6 +106,9 @@ def instance_from_document(
     options, report, fields = options or ReadOptions(), report or ReadReport(), as_object(document)
     _check_keys(fields)
     tree = _tree(fields, options, report)
+    if "root" in fields:
+        with at("root"):
+            tree = as_phylogeny(tree, as_text(fields["root"]))
     with at("existing"):
         existing = [_point(point) for point in as_list(fields.get("existing", []))]
     with at("sites"):
@@ -154,8 +170,8 @@ def _layout(value: object) -> str:
 def _check_keys(fields: Mapping[str, object]) -> None:
     with at("format"):
         version = as_text(fields.get("format", INSTANCE_FORMAT))
-        if version not in (INSTANCE_FORMAT, LISTED_INSTANCE_FORMAT):
-            known = f"{INSTANCE_FORMAT!r} or {LISTED_INSTANCE_FORMAT!r}"
+        if version not in _INSTANCE_FORMATS:
+            known = " or ".join(map(repr, _INSTANCE_FORMATS))
             raise InputError(f"expected {known}, not {quote(version)}")
     for key in fields:
         if key not in _KEYS:

@@ -2,10 +2,11 @@
 
 from collections.abc import Hashable
 from fractions import Fraction
+from typing import overload
 
 from kcenter_exact.core.files import FilePath, file_name, write_new
-from kcenter_exact.core.model import Cover, Instance, Solution
-from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex
+from kcenter_exact.core.model import Cover, Instance, Solution, as_instance
+from kcenter_exact.core.tree import EdgePoint, Point, Tree, V, Vertex
 from kcenter_exact.errors import InputError, at, quote
 from kcenter_exact.formats.documents import (
     by_name,
@@ -19,9 +20,13 @@ from kcenter_exact.formats.documents import (
 def write(value: Instance | Solution | Cover, path: FilePath, *, force: bool = False) -> None:
     """Save an instance, a solution or a cover, as `kcenter convert` and `--json` print them.
 
-    Vertices are written as their `str`. `read`, `read_solution` and `read_cover` open the file.
+    Args:
+        value: What to save. Vertices are written as their `str`.
+        path: The JSON file, which `read`, `read_solution` or `read_cover` opens again.
+        force: Replace the file if it exists.
 
-    Raises `InputError` if the file exists, unless `force` is set, or cannot be written.
+    Raises:
+        InputError: If the file exists already, or cannot be written.
     """
     if isinstance(value, Instance):
         document = instance_document(value)
@@ -35,25 +40,36 @@ def write(value: Instance | Solution | Cover, path: FilePath, *, force: bool = F
     write_new(path, dumps(document).encode(), force)
 
 
-def read_solution(path: FilePath, tree: Tree | None = None) -> Solution:
+@overload
+def read_solution(path: FilePath, tree: None = None) -> Solution[str]: ...
+@overload
+def read_solution(path: FilePath, tree: Tree[V] | Instance[V]) -> Solution[V]: ...
+def read_solution(path: FilePath, tree: Tree | Instance | None = None) -> Solution:
     """Read a solution without judging it, which is for `verify` to do.
 
-    Vertices are named by strings. Given the `tree`, they become the vertices that are written so.
+    Args:
+        path: The JSON file.
+        tree: The tree or the instance whose vertices it names. Without one, they are strings.
 
-    Raises `InputError` for a file that is not a solution.
+    Raises:
+        InputError: For a file that is not a solution.
     """
     return Solution(*_read(path, tree, "solution"))
 
 
-def read_cover(path: FilePath, tree: Tree | None = None) -> Cover:
-    """Like `read_solution`, for a cover."""
+@overload
+def read_cover(path: FilePath, tree: None = None) -> Cover[str]: ...
+@overload
+def read_cover(path: FilePath, tree: Tree[V] | Instance[V]) -> Cover[V]: ...
+def read_cover(path: FilePath, tree: Tree | Instance | None = None) -> Cover:
+    """Read a cover from the JSON file at `path`. The `tree` is as for `read_solution`."""
     return Cover(*_read(path, tree, "cover"))
 
 
 def _read(
-    path: FilePath, tree: Tree | None, wanted: str
+    path: FilePath, tree: Tree | Instance | None, wanted: str
 ) -> tuple[Fraction, tuple[Point, ...], tuple[Vertex, ...]]:
-    own = {} if tree is None else by_name(Instance(tree).tree.vertices)
+    own = {} if tree is None else by_name(as_instance(tree).tree.vertices)
 
     def vertex(name: Hashable) -> Vertex:
         return own.get(str(name), name)

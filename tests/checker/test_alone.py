@@ -107,7 +107,11 @@ def test_a_wrong_certificate_exits_with_1(run):
         ("[]", "expected an object, not []"),
         ("[" * 200_000, "the JSON is nested too deeply"),
         ('{"edges": [], "edges": []}', "the key 'edges' is repeated"),
-        ({"format": "3"}, "the format is not kcenter-instance/1 or kcenter-instance/2"),
+        (
+            {"format": "3"},
+            f"the format is not {' or '.join(f'kcenter-instance/{v}' for v in '123')}",
+        ),
+        ({"root": "z"}, "the root is not a vertex"),
         ({"wieghts": {}}, "unknown key 'wieghts'"),
         ({"edges": DROP}, "the key 'edges' is missing"),
         ({"edges": {}}, "expected a list of any number of items, not {}"),
