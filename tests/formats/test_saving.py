@@ -59,6 +59,28 @@ def test_the_released_solutions_keep_their_bytes(tmp_path, version):
     assert (tmp_path / "s").read_bytes() == saved.read_bytes()
 
 
+def test_a_root_with_one_child_stays_a_root(tmp_path):
+    """Were it a leaf, a center on R would give the radius 11."""
+    (tmp_path / "t.nwk").write_text("((A:1,B:1)X:10)R;")
+    (tmp_path / "w.csv").write_text("id,weight\nA,1\nB,1\nX,0\nR,5")
+    instance, saved = read(tmp_path / "t.nwk", weights=tmp_path / "w.csv"), tmp_path / "i.json"
+    write(instance, saved)
+    assert saved.read_bytes() == (FIXTURES / "instance-3.json").read_bytes()
+    assert fits_its_schema(saved)
+    for tree in (instance.tree, read(saved).tree, Tree.from_networkx(instance.tree.to_networkx())):
+        assert tree == instance.tree != replace(tree, rooted=False)
+        assert solve(tree, 1, sites="leaves").radius == 55
+
+
+def test_the_root_need_not_come_first(tmp_path):
+    path = tmp_path / "i.json"
+    path.write_text('{"edges": [["A", "X", 1], ["B", "X", 1], ["X", "R", 10]], "root": "R"}')
+    assert read(path, sites="leaves").sites == ("A", "B")
+    path.write_text('{"edges": [["A", "X", 1]], "root": "R"}')
+    with pytest.raises(InputError, match="root: unknown vertex 'R'"):
+        read(path)
+
+
 def test_nothing_is_replaced_without_force(tmp_path):
     write(solve(TREE, 1), path := tmp_path / "s.json")
     with pytest.raises(InputError, match="exists already"):
