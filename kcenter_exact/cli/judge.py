@@ -21,14 +21,14 @@ from kcenter_exact.core.files import MAX_VERTICES, check_targets, file_name, rea
 from kcenter_exact.core.rationals import Rational, exact, fraction_text
 from kcenter_exact.errors import InputError, Option, at, message_of, printable, quote
 from kcenter_exact.formats import decode
-from kcenter_exact.harness.samples import profile_of
-from kcenter_exact.harness.verdicts import (
+from kcenter_exact.harness import (
     Fault,
     Judgement,
     Rules,
     judge,
     near_miss,
     other_answer_form,
+    profile_of,
 )
 from kcenter_exact.vectors import SolvedCase, certified
 

@@ -13,8 +13,9 @@ from kcenter_exact.contest import (
 )
 from kcenter_exact.core.files import file_name
 from kcenter_exact.errors import at, printable
-from kcenter_exact.harness.process import Program
+from kcenter_exact.harness import Campaign, Outcome, Program, Rules, profile_of
 from kcenter_exact.harness.samples import as_flags, best_for, cautious, files_of, sample_meanings
+from kcenter_exact.vectors import Plan
 
 _MOST_RIVALS_SHOWN = 6
 _RANGES = {"vertices", "centers", "radius_range", "existing_count", "weight_range", "length_range"}
@@ -27,6 +28,16 @@ def settle(
     if given.samples:
         return _from_sample(given.options, given.samples[0], say, program)
     return implied(given.options)
+
+
+def test_by_samples(
+    given: CampaignOptions,
+    program: Program,
+    run: Callable[[Campaign, Rules], Outcome],
+    say: Callable[[str], None],
+) -> Outcome:
+    profile, rules = profile_of(settle(given, say, program))
+    return run(Campaign.generated(Plan(given.seed, profile, given.generator), given.count), rules)
 
 
 def _from_sample(

@@ -1,63 +1,131 @@
 """`kcenter test`."""
 
 import shlex
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import nullcontext, redirect_stdout
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import click
 
 from kcenter_exact.cli.campaign_options import FORM, CampaignOptions, campaign_options
+from kcenter_exact.cli.help import CommandWithHeadings, heading
 from kcenter_exact.cli.progress import progress
-from kcenter_exact.cli.samples import settle
+from kcenter_exact.cli.samples import test_by_samples
 from kcenter_exact.cli.wording import echo
-from kcenter_exact.contest import PROTOCOL
-from kcenter_exact.core.files import refuse_to_replace, write_new
-from kcenter_exact.errors import InputError, printable
+from kcenter_exact.contest import Options, implied, parse_layout
+from kcenter_exact.core.files import check_targets, write_new
+from kcenter_exact.errors import InputError, Message, message_of, printable
 from kcenter_exact.formats import dumps
-from kcenter_exact.harness.campaign import Campaign, run_trials
-from kcenter_exact.harness.failures import Failure, first_failure
-from kcenter_exact.harness.hints import advised
-from kcenter_exact.harness.probing import MAY_BE_RIGHT
-from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program
-from kcenter_exact.harness.reports import describe, json_report, junit_report, tally
-from kcenter_exact.harness.samples import profile_of
-from kcenter_exact.harness.saving import save_failure
-from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME
-from kcenter_exact.harness.stack import DEFAULT_STACK
-from kcenter_exact.harness.stopping import signals_as_exits, threads_for
-from kcenter_exact.harness.verdicts import RULE_NAMES, rules_of
+from kcenter_exact.harness import (
+    DEFAULT_SHRINK_TIME,
+    DEFAULT_STACK,
+    DEFAULT_TIMEOUT,
+    ERRATIC_OUTPUT,
+    RULE_NAMES,
+    Adapter,
+    Campaign,
+    Outcome,
+    Program,
+    Rules,
+    advised,
+    examine,
+    files_within,
+    json_report,
+    junit_report,
+    profile_of,
+    rules_of,
+    save_finding,
+    signals_as_exits,
+    text_report,
+    timeout_for,
+    with_notes,
+)
 from kcenter_exact.vectors import Plan
 
 _DEFAULT_OUT = Path("kcenter-failures")
 _FOLDER = click.Path(file_okay=False, path_type=Path)
 _FILE = click.Path(dir_okay=False, path_type=Path)
+_STATUS = {"passed": 0, "failed": 1, "undecided": 2}
 
 
-@click.command("test", context_settings={"show_default": True})
+@click.command(
+    "test",
+    cls=CommandWithHeadings,
+    context_settings={"show_default": True},
+    epilog="kcenter test --sample 1.in 1.ans -- python3 solution.py\n"
+    "kcenter test --layout 'n k; w...; u v' --weight-range 0..1 --sites vertices -- ./a.out\n"
+    "kcenter test --layout 'n k; distance...' --ratio 2 --find 'radius (\\S+)' -- ./greedy {input}",
+)
 @campaign_options(vectors=True, rules=True)
-@click.option("--suite", type=_FOLDER, help="Use a saved suite, with its own profile.")
-@click.option("--timeout", default=DEFAULT_TIMEOUT, type=float, help="Seconds for one run.")
-@click.option(
-    "--stack", type=int, metavar="MB", help=f"The stack limit.  [default: {DEFAULT_STACK}]"
+@heading(
+    "How the program reads and writes",
+    click.option(
+        "--adapter",
+        "adapter_file",
+        metavar="FILE.py",
+        help="Python that defines write(case), read(output, case) or both, for any other format.",
+    ),
 )
-@click.option("--jobs", "-j", type=click.IntRange(1, 256), help="Runs at once.  [default: up to 4]")
-@click.option("--keep-going", is_flag=True, help="Try every vector, even after a failure.")
-@click.option(
-    "--shrink-time",
-    default=DEFAULT_SHRINK_TIME,
-    type=click.FloatRange(0),
-    help="Seconds to spend on shrinking, at most.",
+@heading(
+    "Which vectors",
+    click.option(
+        "--suite", type=_FOLDER, metavar="DIR", help="Use a saved suite, or replay a failure."
+    ),
 )
-@click.option("--out", type=_FOLDER, default=_DEFAULT_OUT, help="Where to save a failure.")
-@click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
-@click.option("--junit", type=_FILE, help="Also write a JUnit XML report.")
-@click.option("--force", is_flag=True, help="Replace the JUnit file if it exists.")
+@heading(
+    "How the program is run",
+    click.option("--time-limit", type=float, metavar="S", help="Processor seconds for one run."),
+    click.option(
+        "--timeout",
+        type=float,
+        metavar="S",
+        help=f"Seconds on the clock for one run.  [default: {DEFAULT_TIMEOUT}, or ten times the "
+        "time limit if that is more]",
+    ),
+    click.option(
+        "--stack", type=int, metavar="MB", help=f"The stack limit.  [default: {DEFAULT_STACK}]"
+    ),
+    click.option(
+        "--jobs",
+        "-j",
+        type=click.IntRange(1, 256),
+        metavar="N",
+        help="Runs at once.  [default: up to 4]",
+    ),
+    click.option("--keep-going", is_flag=True, help="Try every vector, even after a failure."),
+    click.option(
+        "--shrink-time",
+        default=DEFAULT_SHRINK_TIME,
+        type=click.FloatRange(0),
+        metavar="S",
+        help="Seconds to spend on shrinking, at most.",
+    ),
+)
+@heading(
+    "What is reported",
+    click.option(
+        "--out",
+        type=_FOLDER,
+        default=_DEFAULT_OUT,
+        metavar="DIR",
+        help="Where to save a failure, or the input with the worst ratio.",
+    ),
+    click.option("--json", "as_json", is_flag=True, help="Print the report as JSON."),
+    click.option("--junit", type=_FILE, help="Also write a JUnit XML report."),
+    click.option("--force", is_flag=True, help="Replace the JUnit file if it exists."),
+)
 @click.argument("words", metavar="-- COMMAND...", nargs=-1, required=True)
 def command(
     words: tuple[str, ...],
     given: CampaignOptions,
+    adapter_file: str | None,
     suite: Path | None,
-    timeout: float,
+    time_limit: float | None,
+    timeout: float | None,
     stack: int | None,
     jobs: int | None,
     keep_going: bool,
@@ -69,84 +137,122 @@ def command(
 ) -> None:
     """Test another implementation, and shrink what fails.
 
-    COMMAND runs once for each vector, without a shell. Say what it reads with --layout, or give the
-    statement's --sample. By default it reads "n k s", the n weights, n - 1 lines "u v length" and
-    the s existing centers, and prints the radius. It may add a line for each center: "v" or
-    "u v offset".
+    COMMAND runs once for each vector, without a shell. Give the statement's --sample, or say what
+    it reads with --layout. A word of COMMAND that is {input} or {output} becomes the path of that
+    file, and one that is {n}, {m}, {k} or {r} becomes that number.
 
-    \b
-    kcenter test --layout 'n k; w...; u v' --weight-range 0..1 --sites vertices -- ./a.out
-    kcenter test --sample 1.in 1.ans -- python3 solution.py
+    The exit status is 0 for PASSED, 1 for FAILED, and 2 for UNDECIDED or bad usage.
     """
-    program = Program(words, timeout, stack)
-    if junit:
-        _check_target(junit, force)
-    with signals_as_exits():
-        if suite is None:
-            options = settle(given, partial(click.echo, err=as_json), program)
-            profile, _ = profile_of({"layout": str(PROTOCOL)} | options)
-            campaign = Campaign.generated(Plan(given.seed, profile, given.generator), given.count)
+    if adapter_file is not None and given.samples and not suite:
+        raise click.UsageError("--sample cannot read an adapter's format: omit one of the two")
+    check_targets([junit], force, _inputs(words, given, adapter_file, suite) if junit else ())
+    # What an adapter prints is no part of the report.
+    with signals_as_exits(), redirect_stdout(sys.stderr) if adapter_file else nullcontext():
+        adapter = None if adapter_file is None else Adapter(adapter_file)
+        clock = timeout_for(time_limit) if timeout is None else timeout
+        program = Program(words, clock, stack, time_limit, adapter)
+
+        def run(campaign: Campaign, rules: Rules) -> Outcome:
+            with progress() as show:
+                effort = partial(examine, jobs=jobs, keep_going=keep_going, shrink_time=shrink_time)
+                return effort(program, campaign, rules, progress=show)
+
+        if suite:
+            outcome = _replayed(suite, run(_saved(suite, given, program), rules_of(given.options)))
+        elif given.samples:
+            outcome = test_by_samples(given, program, run, partial(click.echo, err=as_json))
         else:
-            options, campaign = given.options, _saved(suite, given)
-        margin, hints = rules_of(options), list[str]()
-        tolerance = options.get("tolerance", "0")
-        with progress() as show:
-            with threads_for(program, jobs) as (stoppable, threads):
-                trials = run_trials(stoppable, campaign, margin, threads, keep_going, show)
-            if failure := first_failure(program, campaign, trials, margin, shrink_time, show):
-                show("looking for options under which it would pass")
-                failure, hints = advised(program, campaign, trials, failure, margin)
-    if given.samples:  # the forms that fit it were tried, so no other is an excuse
-        hints = [hint for hint in hints if MAY_BE_RIGHT not in hint]
-    if strays := sum(trial.reply.strays for trial in trials):
-        click.echo(
-            f"Note: {strays:,} of the runs left processes behind; they were killed", err=True
-        )
-
-    lines, saved = [tally(campaign, trials)], {}
-    if failure:
-        lines.append(describe(campaign.profile, failure, hints))
-        saved = _save(out, campaign, failure, program, tolerance)
-        lines += [f"{key.title()}: {printable(value)}" for key, value in saved.items()]
-    if as_json:
-        click.echo(dumps(json_report(campaign, trials, failure, hints) | saved), nl=False)
-    else:
-        echo(*lines)
-    if junit:
-        write_new(junit, junit_report(trials, "\n".join(lines) + "\n"), force)
-    if failure:
-        raise failure.interruption or SystemExit(1)
+            profile, rules = profile_of(_with_argument(implied(given.options), program))
+            plan = Plan(given.seed, profile, given.generator)
+            outcome = run(Campaign.generated(plan, given.count), rules)
+        with progress("looking for options under which it would pass"):
+            if outcome.failure and not outcome.failure.erratic:
+                outcome = advised(program, outcome, other_forms=not given.samples)
+            outcome = with_notes(program, outcome)
+    _report(outcome, _save(out, outcome, program, given), as_json, junit, force)
+    if outcome.finding and outcome.finding.interruption:
+        raise outcome.finding.interruption
+    if status := _STATUS[outcome.result]:
+        raise SystemExit(status)
 
 
-def _saved(suite: Path, given: CampaignOptions) -> Campaign:
+def _inputs(
+    words: tuple[str, ...], given: CampaignOptions, adapter: str | None, suite: Path | None
+) -> Iterator[str | Path]:
+    """Yield the files that a test reads or runs, and that its report may not replace."""
+    yield from filter(None, [shutil.which(words[0]), adapter])
+    yield from [*files_within(words), *given.files]
+    yield from suite.glob("*") if suite else ()
+
+
+def _with_argument(options: Options, program: Program) -> Options:
+    """A layout need not repeat a k or an r that the command gets."""
+    if not (program.question and "layout" in options):
+        return options
+    layout = parse_layout(options["layout"]).with_argument(program.question)
+    return options | {"layout": str(layout)}
+
+
+def _saved(suite: Path, given: CampaignOptions, program: Program) -> Campaign:
     """A suite's vectors are fixed, but a program may want them in another form."""
     for name in sorted(given.typed - {*FORM, *RULE_NAMES, "problem"}):
         raise click.UsageError(f"--suite fixes the vectors: omit --{name.replace('_', '-')}")
-    return Campaign.saved(suite, {n: text for n, text in given.options.items() if n in FORM})
+    form = {name: text for name, text in given.options.items() if name in FORM}
+    return Campaign.saved(suite, _with_argument(form, program))
 
 
-def _check_target(path: Path, force: bool) -> None:
-    refuse_to_replace(path, force)
-    if not path.parent.is_dir():
-        raise InputError(f"{printable(path)}: its folder does not exist")
+def _replayed(suite: Path, outcome: Outcome) -> Outcome:
+    if outcome.failure or not (suite / ERRATIC_OUTPUT).exists():
+        return outcome
+    note = Message(
+        "This failure came and went when it was found, so one pass does not show that it is "
+        f"mended. What the program printed then is in {printable(suite / ERRATIC_OUTPUT)}"
+    )
+    return replace(outcome, notes=(note,))
 
 
-def _save(
-    out: Path, campaign: Campaign, failure: Failure, program: Program, tolerance: str
-) -> dict[str, str]:
-    """Save a failure, and say where it is and how to replay it."""
-    try:
-        folder = save_failure(out, campaign.plan, failure.vector)
-    except InputError as error:  # the finding is still worth showing
-        click.echo(f"The failure could not be saved: {error}", err=True)
+def _save(out: Path, outcome: Outcome, program: Program, given: CampaignOptions) -> dict[str, str]:
+    """Save the input that the report shows, and say where it is and how to replay it."""
+    if outcome.finding is None or (outcome.failure and outcome.failure.sample):
         return {}
-    words = ["kcenter", "test", "--suite", str(folder)]
-    if out != _DEFAULT_OUT:
-        words += ["--out", str(out)]
-    if tolerance != "0":
-        words += ["--tolerance", tolerance]
-    if program.timeout != DEFAULT_TIMEOUT:
-        words += ["--timeout", f"{program.timeout:g}"]
-    if program.stack is not None:
-        words += ["--stack", str(program.stack)]
-    return {"saved": str(folder), "replay": shlex.join([*words, "--", *program.command])}
+    try:
+        folder = save_finding(out, outcome.campaign.plan, outcome.finding)
+    except InputError as error:  # the finding is still worth showing
+        click.echo(
+            f"The input could not be saved: {message_of(error).for_command_line()}", err=True
+        )
+        return {}
+    rules, usual_timeout = outcome.rules, timeout_for(program.time_limit)
+    options = {
+        "suite": folder,
+        "out": out != _DEFAULT_OUT and out,
+        "tolerance": rules.tolerance and given.options.get("tolerance", rules.tolerance),
+        "ratio": given.options.get("ratio"),
+        "find": rules.find and rules.find.pattern,
+        "adapter": program.adapter and program.adapter.path,
+        "time-limit": program.time_limit and f"{program.time_limit:g}",
+        "timeout": program.timeout != usual_timeout and f"{program.timeout:g}",
+        "stack": program.stack,
+    }
+    flags = [word for name, value in options.items() if value for word in (f"--{name}", str(value))]
+    words = ["kcenter", "test", *flags, *["--distinct"] * rules.distinct, "--", *program.command]
+    saved = {"saved": str(folder)}
+    if outcome.failure and outcome.failure.erratic:
+        saved["evidence"] = str(folder / ERRATIC_OUTPUT)
+    return saved | {"replay": shlex.join(words)}
+
+
+def _report(
+    outcome: Outcome, saved: dict[str, str], as_json: bool, junit: Path | None, force: bool
+) -> None:
+    if strays := sum(trial.reply.strays for trial in outcome.trials):
+        note = f"Note: {strays:,} of the runs left processes behind; they were killed"
+        click.echo(note, err=True)
+    lines = [text_report(outcome, Message.for_command_line)]
+    lines += (f"{key.title()}: {printable(value)}" for key, value in saved.items())
+    if as_json:
+        click.echo(dumps(json_report(outcome) | saved), nl=False)
+    else:
+        echo(*lines)
+    if junit:
+        write_new(junit, junit_report(outcome, "\n".join(lines) + "\n"), force)

@@ -16,8 +16,7 @@ from kcenter_exact.cli.samples import settle
 from kcenter_exact.cli.wording import echo
 from kcenter_exact.core.files import check_targets
 from kcenter_exact.errors import printable
-from kcenter_exact.harness.samples import profile_of
-from kcenter_exact.harness.stopping import signals_as_exits
+from kcenter_exact.harness import profile_of, signals_as_exits
 from kcenter_exact.vectors import NAME as MANIFEST
 from kcenter_exact.vectors import read_manifest, write_suite
 

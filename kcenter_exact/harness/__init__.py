@@ -1,19 +1,49 @@
 """Find the fault in someone else's solver, and the smallest input that shows it.
 
-    process      run a program, whatever it does, with its `stack` and its `named_files`
-    stopping     end the runs when we are ended
-    functions    call a function in its place
-    verdicts     judge the answer
-    campaign     do so for many vectors
-    failures     make the first one minimal, by `shrinking`
-    samples      work out a profile from a statement's sample
-    probing      work it out from the program itself
-    hints        find the options, if any, under which it would have passed, such as `corners`
-    reports      tell the outcome, and `saving` keeps the failure
+| Module | Job |
+|---|---|
+| `process` | Run a program once, within its limits on time and on the `stack` |
+| `commands`, `adapters` | Its placeholders and files; a user's own code for its input and output |
+| `functions` | Call a function in its place: `check_solver` |
+| `verdicts` | Judge one answer |
+| `campaign` | Do so for many vectors |
+| `failures`, `shrinking` | Make the first failure, or the worst ratio, as small as it can be |
+| `outcomes` | All of these in turn, and the record of the result |
+| `samples`, `probing` | Work out the problem from a statement's sample, and from the program |
+| `hints` | Find the options, if any, under which a failure would pass |
+| `reports`, `statement` | Tell the result, and which problem was tested |
 
-Only the name in `__all__` is public.
+Other packages import from here, but only the names in `__all__` are public.
 """
 
+from kcenter_exact.harness.adapters import Adapter as Adapter
+from kcenter_exact.harness.campaign import Campaign as Campaign
+from kcenter_exact.harness.commands import files_within as files_within
 from kcenter_exact.harness.functions import check_solver
+from kcenter_exact.harness.hints import advised as advised
+from kcenter_exact.harness.outcomes import ERRATIC_OUTPUT as ERRATIC_OUTPUT
+from kcenter_exact.harness.outcomes import Outcome as Outcome
+from kcenter_exact.harness.outcomes import examine as examine
+from kcenter_exact.harness.outcomes import save_finding as save_finding
+from kcenter_exact.harness.outcomes import with_notes as with_notes
+from kcenter_exact.harness.process import DEFAULT_TIMEOUT as DEFAULT_TIMEOUT
+from kcenter_exact.harness.process import Program as Program
+from kcenter_exact.harness.process import signals_as_exits as signals_as_exits
+from kcenter_exact.harness.process import timeout_for as timeout_for
+from kcenter_exact.harness.reports import Ratios
+from kcenter_exact.harness.reports import json_report as json_report
+from kcenter_exact.harness.reports import junit_report as junit_report
+from kcenter_exact.harness.reports import text_report as text_report
+from kcenter_exact.harness.samples import profile_of as profile_of
+from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME as DEFAULT_SHRINK_TIME
+from kcenter_exact.harness.stack import DEFAULT_STACK as DEFAULT_STACK
+from kcenter_exact.harness.verdicts import RULE_NAMES as RULE_NAMES
+from kcenter_exact.harness.verdicts import Fault as Fault
+from kcenter_exact.harness.verdicts import Judgement as Judgement
+from kcenter_exact.harness.verdicts import Rules as Rules
+from kcenter_exact.harness.verdicts import judge as judge
+from kcenter_exact.harness.verdicts import near_miss as near_miss
+from kcenter_exact.harness.verdicts import other_answer_form as other_answer_form
+from kcenter_exact.harness.verdicts import rules_of as rules_of
 
-__all__ = ["check_solver"]
+__all__ = ["Ratios", "check_solver"]

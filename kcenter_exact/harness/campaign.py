@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -12,17 +13,9 @@ from typing import NamedTuple, TypeAlias
 
 from kcenter_exact.checker import CertificateError
 from kcenter_exact.contest import Case, Options, Profile, changed
-from kcenter_exact.errors import InputError, Option
+from kcenter_exact.errors import InputError
 from kcenter_exact.harness.process import Program
-from kcenter_exact.harness.verdicts import (
-    EXACT,
-    KEPT_TEXT,
-    Reply,
-    Rules,
-    judge,
-    near_miss,
-    other_answer_form,
-)
+from kcenter_exact.harness.verdicts import EXACT, Reply, Rules, judge
 from kcenter_exact.vectors import (
     GENERATOR,
     Plan,
@@ -37,16 +30,22 @@ from kcenter_exact.vectors import (
     saved_vectors,
 )
 
-NEAR_MISS = "This is a near miss. If the program rounds, use --tolerance "
+OPTIMAL = (False, Fraction(1))
+"""The `badness` of an optimal answer."""
 
 Subject: TypeAlias = Callable[[Profile, Sequence[Case]], Reply]
+"""What is tested: a `Program`, or a function."""
 
 
 class Campaign(NamedTuple):
-    """Each of `vectors` makes a vector when called, which a worker does, wherever it is."""
+    """The vectors of one test. Each is a function that makes it, so that a worker can do that.
+
+    Shrinking passes each new case through `arrange`, which may reorder it, or reject it with None.
+    """
 
     plan: Plan
     vectors: Sequence[Callable[[], Vector]]
+    arrange: Callable[[Case], Case | None] | None = None
 
     @classmethod
     def generated(cls, plan: Plan, count: int) -> "Campaign":
@@ -67,7 +66,7 @@ class Campaign(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """How one vector went. The reply's text is kept only if there is a fault."""
+    """How one vector went. `seconds` counts time on the clock."""
 
     id: str
     size: int
@@ -78,55 +77,67 @@ class Trial(NamedTuple):
     def timed_out(self) -> bool:
         return self.reply.fault is not None and self.reply.fault.verdict == "time-out"
 
+    def without_text(self) -> "Trial":
+        reply = self.reply._replace(output="", messages="", answer=None, input=None)
+        return self._replace(reply=reply)
+
 
 def run_trials(
     subject: Subject,
     campaign: Campaign,
-    tolerance: Rules = EXACT,
+    rules: Rules = EXACT,
     executor: Executor | None = None,
     keep_going: bool = False,
     progress: Callable[[str], None] = lambda activity: None,
 ) -> list[Trial]:
-    """Return the trials in order, up to the first failure. The executor changes only the time."""
-    trials = []
-    work = partial(try_vector, subject, campaign.profile, tolerance)
+    """Return the trials in order, up to the first failure. The executor changes only the time.
+
+    Only the first failure, and an answer with a worse ratio than any before it, keep their text.
+    """
+    trials, has_failed, worst = [], False, OPTIMAL
+    work = partial(try_vector, subject, campaign.profile, rules)
     with closing(in_order(work, campaign.vectors, executor)) as results:
         for trial in results:
-            trials.append(trial)
+            if trial.reply.fault and not has_failed:
+                has_failed = True
+                trials.append(trial)
+            elif badness(trial.reply) > worst:
+                worst = badness(trial.reply)
+                trials.append(trial)
+            else:
+                trials.append(trial.without_text())
             progress(f"{len(trials):,} of {len(campaign.vectors):,} vectors")
-            if trial.reply.fault and not keep_going:
+            if has_failed and not keep_going:
                 break
     return trials
 
 
 def try_vector(
-    subject: Subject, profile: Profile, tolerance: Rules, make: Callable[[], Vector]
+    subject: Subject, profile: Profile, rules: Rules, make: Callable[[], Vector]
 ) -> Trial:
     vector = make()
     start = time.monotonic()
     reply = subject(profile, vector.cases)
     seconds = time.monotonic() - start
-    return Trial(vector.id, vector.size, seconds, judged(reply, profile, vector.parts, tolerance))
+    return Trial(vector.id, vector.size, seconds, judged(reply, profile, vector.parts, rules))
 
 
-def passes(subject: Subject, profile: Profile, tolerance: Rules, cases: Sequence[Case]) -> bool:
+def passes(subject: Subject, profile: Profile, rules: Rules, cases: Sequence[Case]) -> bool:
     parts = list(map(certified, cases))
-    return not judged(subject(profile, cases), profile, parts, tolerance).fault
+    return not judged(subject(profile, cases), profile, parts, rules).fault
 
 
-def judged(reply: Reply, profile: Profile, parts: Sequence[SolvedCase], tolerance: Rules) -> Reply:
-    fault = reply.fault
-    if not fault and (fault := judge(profile, parts, reply.output, tolerance).fault):
-        if suggestion := near_miss(profile, parts, reply.output, tolerance):
-            fault = fault._replace(hint=NEAR_MISS + suggestion)
-        elif fault.verdict in ("unreadable", "bad-centers") and (
-            other := other_answer_form(profile, parts, reply.output, tolerance)
-        ):
-            flags = " ".join(Option(*pair).for_command_line() for pair in other.items())
-            fault = fault._replace(hint=f"Read in another way it is right: use {flags}")
-    if not fault:
-        return Reply("", strays=reply.strays)
-    return reply._replace(output=reply.output[:KEPT_TEXT], fault=fault)
+def judged(reply: Reply, profile: Profile, parts: Sequence[SolvedCase], rules: Rules) -> Reply:
+    """Add the fault of a reply's answer, or else its ratios."""
+    if reply.fault:
+        return reply
+    fault, ratios = judge(profile, parts, reply.returned, rules)
+    return reply._replace(fault=fault, ratios=ratios)
+
+
+def badness(reply: Reply) -> tuple[bool, Fraction]:
+    """Return a key that sorts replies by their worst ratio. One without a bound comes last."""
+    return None in reply.ratios, max(filter(None, reply.ratios), default=Fraction(1))
 
 
 def impatient(program: Program, trials: Sequence[Trial]) -> Program:

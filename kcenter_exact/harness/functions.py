@@ -1,18 +1,21 @@
 """Test a solver from Python."""
 
-import numbers
 import os
 import traceback
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
+from numbers import Real
 from typing import TypeAlias
 
+from kcenter_exact import checker
 from kcenter_exact.contest import (
     COUNT_AND_POINTS,
     RADIUS_AND_POINTS,
     Case,
+    Printed,
     Profile,
     profile_or_default,
     shifted,
@@ -21,12 +24,12 @@ from kcenter_exact.core.files import FilePath
 from kcenter_exact.core.model import Cover, Solution
 from kcenter_exact.core.rationals import Number, fraction_text, signed
 from kcenter_exact.core.tree import EdgePoint
-from kcenter_exact.errors import InputError, quote
-from kcenter_exact.harness.campaign import Campaign, Subject, run_trials
-from kcenter_exact.harness.failures import first_failure
-from kcenter_exact.harness.hints import advised, in_python
-from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program
-from kcenter_exact.harness.reports import describe, tally
+from kcenter_exact.errors import InputError, Option, quote
+from kcenter_exact.harness.campaign import Campaign, Subject
+from kcenter_exact.harness.hints import advised
+from kcenter_exact.harness.outcomes import examine, with_notes
+from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program, abridged, timeout_for
+from kcenter_exact.harness.reports import Ratios, ratios_of, text_report
 from kcenter_exact.harness.verdicts import KEPT_TEXT, Fault, Reply, rules_of
 from kcenter_exact.vectors import DEFAULT_COUNT, GENERATOR, Plan
 
@@ -45,22 +48,34 @@ def check_solver(
     count: int = DEFAULT_COUNT,
     generator: int = GENERATOR,
     tolerance: Number = 0,
+    ratio: Number | None = None,
+    distinct: bool = False,
+    find: str | None = None,
     timeout: float = DEFAULT_TIMEOUT,
+    time_limit: float | None = None,
     stack: int | None = None,
     executor: Executor | None = None,
-) -> None:
+) -> Ratios | None:
     """Test a solver, and raise `AssertionError` with a shrunk failing input if it is wrong.
 
     A function is called as `solver(edges, weights, k, existing)`, with a list of `(u, v, length)`,
-    a dict by vertex, an int and a list; the vertices are 1 to n. It returns the radius,
-    `(radius, centers)` or a `Solution`. A center is a vertex or `(u, v, offset)`.
+    a dict by vertex, an int and a list; the vertices are 1 to n. It returns the radius, a list of
+    centers, `(radius, centers)` or a `Solution`. A center is a vertex or `(u, v, offset)`.
 
-    Where the profile asks for a cover, the radius takes the place of k, and the function returns
-    the count, `(count, centers)` or a `Cover`. Where it lists sites, they are a fifth argument.
+    Where the profile asks for a cover, the radius takes the place of k, the count takes the place
+    of the radius, and a `Cover` may be returned. Where it lists sites, they are a fifth argument.
 
-    A list such as `["./a.out"]` is a program that reads the profile's layout. Only a program has a
-    `timeout` and a `stack`, in MB. The `executor` generates and tries the vectors; shrinking runs
-    here.
+    - `solver`: a function, or a command such as `["./a.out"]` that reads the profile's layout.
+    - `profile`: the instances that the solver accepts.
+    - `seed`, `count`, `generator`: which vectors are tried, and how many.
+    - `tolerance`: the error allowed, as a multiple of max(1, radius).
+    - `ratio`: how many times the optimum an answer may be, or "any". A pass then returns `Ratios`.
+    - `distinct`: whether it is a fault to repeat a center.
+    - `find`: a regular expression whose groups capture a program's answer among other text.
+    - `timeout`, `time_limit`: the seconds for one run of a program, on the clock and on the
+      processor. The default timeout grows to ten times the time limit.
+    - `stack`: a program's stack limit, in MB.
+    - `executor`: generates and tries the vectors. Shrinking runs in the caller.
 
     Raises `InputError` for bad arguments.
 
@@ -69,37 +84,47 @@ def check_solver(
     >>> check_solver(half_the_span, Profile(vertices="1..3", centers=1, weight_range=1), count=30)
     """
     __tracebackhide__ = True  # pytest then points at the caller
-    subject, margin = as_subject(solver, timeout, stack), rules_of({"tolerance": tolerance})
-    profile = profile_or_default(profile)
-    profile = for_a_function(profile) if callable(solver) else profile
+    if callable(solver) and time_limit is not None:
+        raise InputError(Option("time_limit"), " is for a program: a function cannot be stopped")
+    rules = rules_of({"tolerance": tolerance, "ratio": ratio, "distinct": distinct, "find": find})
+    timeout = timeout_for(time_limit) if timeout == DEFAULT_TIMEOUT else timeout
+    subject, profile = as_subject(solver, timeout, stack, time_limit), profile_or_default(profile)
+    profile = _for_a_function(profile) if callable(solver) else profile
     campaign = Campaign.generated(Plan(seed, profile, generator), count)
-    trials = run_trials(subject, campaign, margin, executor)
-    if failure := first_failure(subject, campaign, trials, margin):
-        failure, hints = advised(subject, campaign, trials, failure, margin)
-        lines = [tally(campaign, trials), describe(profile, failure, map(in_python, hints))]
-        if callable(solver):
-            name = getattr(solver, "__name__", "solver")
-            lines.append(f"Replay: {name}{_arguments(profile, *failure.vector.cases)}")
-        if failure.interruption:
-            failure.interruption.add_note("\n".join(lines))
-        raise failure.interruption or AssertionError("\n".join(lines))
-
-
-def for_a_function(profile: Profile) -> Profile:
-    """A function gets one case at a time, and may return centers or not."""
-    answer = COUNT_AND_POINTS if profile.radius_range else RADIUS_AND_POINTS
-    return replace(profile, layout=replace(profile.layout, several=False), answer=answer)
+    outcome = examine(subject, campaign, rules, executor=executor)
+    if outcome.failure and not outcome.failure.erratic:
+        outcome = advised(subject, outcome, other_forms=True)
+    report, finding = text_report(with_notes(subject, outcome), str), outcome.finding
+    if finding and callable(solver):
+        name = getattr(solver, "__name__", "solver")
+        report += f"\nReplay: {name}{_arguments(profile, *finding.vector.cases)}"
+    if finding and finding.interruption:
+        finding.interruption.add_note(report)
+        raise finding.interruption
+    if outcome.result != "passed":
+        raise AssertionError(report)
+    ratios = ratios_of(outcome)
+    return ratios and replace(ratios, report=report)
 
 
 def as_subject(
-    solver: Solver | Sequence[FilePath], timeout: float = DEFAULT_TIMEOUT, stack: int | None = None
+    solver: Solver | Sequence[FilePath],
+    timeout: float = DEFAULT_TIMEOUT,
+    stack: int | None = None,
+    time_limit: float | None = None,
 ) -> Subject:
     if callable(solver):
         return partial(_call, solver)
     words = solver if isinstance(solver, list | tuple) else []
     if not words or not all(isinstance(word, str | os.PathLike) for word in words):
         raise InputError(f"expected a function or a list like ['./a.out'], not {quote(solver)}")
-    return Program([os.fspath(word) for word in words], timeout, stack)
+    return Program([os.fspath(word) for word in words], timeout, stack, time_limit)
+
+
+def _for_a_function(profile: Profile) -> Profile:
+    """A function gets one case at a time, and may return centers or not."""
+    answer = COUNT_AND_POINTS if profile.radius_range else RADIUS_AND_POINTS
+    return replace(profile, layout=replace(profile.layout, several=False), answer=answer)
 
 
 def _arguments(profile: Profile, case: Case) -> tuple[object, ...]:
@@ -115,28 +140,80 @@ def _arguments(profile: Profile, case: Case) -> tuple[object, ...]:
 
 def _call(solver: Callable[..., object], profile: Profile, cases: Sequence[Case]) -> Reply:
     try:
-        return Reply(_as_output(solver(*_arguments(profile, *cases))))
+        result = solver(*_arguments(profile, *cases))
+        if isinstance(result, str):
+            return Reply(result)
+        numbers, centers = _taken_apart(result)  # a generator runs the solver's code only now
     except (Exception, SystemExit) as error:
         frames = error.__traceback__ and error.__traceback__.tb_next
         lines = traceback.format_exception(type(error), error, frames)
         cause = traceback.format_exception_only(error)[0].strip()[:KEPT_TEXT]
-        return Reply("", "".join(lines)[-KEPT_TEXT:], Fault("crash", cause))
+        return Reply("", abridged("".join(lines)), Fault("crash", cause))
+    shown = "\n".join([*map(_shown, numbers), *([] if centers is None else [_shown(centers)])])
+    try:
+        return Reply(shown, answer=[_as_answer(profile, numbers, centers)])
+    except InputError as error:
+        return Reply(shown, fault=Fault("unreadable", str(error)))
 
 
-def _as_output(answer: object) -> str:
-    """Write what a function returned as a program would have printed it."""
-    match answer:
+def _taken_apart(result: object) -> tuple[list[object], list[object] | None]:
+    """Return the number, in a list that is empty if there is none, and the centers or None."""
+    match result:
         case Cover(_, centers):
-            return _as_output((len(centers), centers))
-        case Solution(number, points) | (number, Iterable() as points):
-            return "\n".join(map(_as_line, [number, *points]))
-    return _as_line(answer)
+            return [len(centers)], list(centers)
+        case Solution(radius, centers):
+            return [radius], list(centers)
+        case (number, Iterable() as points) if _is_collection(points) and not _is_collection(
+            number
+        ):
+            return [number], list(points)
+        case Iterable() if _is_collection(result):
+            return [], list(result)
+    return [result], None
 
 
-def _as_line(value: object) -> str:
-    match value:
+def _is_collection(value: object) -> bool:
+    is_scalar = isinstance(value, str | bytes) or getattr(value, "ndim", None) == 0
+    return isinstance(value, Iterable) and not is_scalar
+
+
+def _as_answer(profile: Profile, numbers: list[object], centers: list[object] | None) -> Printed:
+    """Raises `InputError` for a value of the wrong kind."""
+    points = None if centers is None else [_as_point(c, profile.first_vertex) for c in centers]
+    number = signed(_unwrapped(numbers[0])) if numbers else None
+    if profile.radius_range is None:
+        return Printed(radius=number, centers=points)
+    if not isinstance(number, int | None):
+        raise InputError(f"the count is a whole number, unlike {quote(numbers[0])}")
+    return Printed(number_of_centers=number, centers=points)
+
+
+def _as_point(center: object, first_vertex: int) -> checker.Point:
+    def vertex(value: object) -> int:
+        if isinstance(number := signed(_unwrapped(value)), int):
+            return number + 1 - first_vertex
+        raise InputError(f"a vertex is a whole number, unlike {quote(value)}")
+
+    match center:
         case EdgePoint(u, v, offset) | (u, v, offset):
-            return " ".join(map(_as_line, (u, v, offset)))
-        case numbers.Rational() if not isinstance(value, bool):
-            return fraction_text(signed(value))
+            return vertex(u), vertex(v), signed(_unwrapped(offset))
+    if _is_collection(center):
+        raise InputError(f"a center is a vertex or (u, v, offset), not {quote(center)}")
+    return (vertex(center),)
+
+
+def _unwrapped(value: object) -> object:
+    """Array libraries have numbers of their own, which give up a plain one with `item`."""
+    is_wrapped = getattr(value, "ndim", None) == 0 and not isinstance(value, Real)
+    return value.item() if is_wrapped and hasattr(value, "item") else value
+
+
+def _shown(value: object) -> str:
+    match value:
+        case list():
+            return f"[{', '.join(map(_shown, value))}]"
+        case EdgePoint(u, v, offset) | (u, v, offset):
+            return f"({', '.join(map(_shown, (u, v, offset)))})"
+        case int() | Fraction() if not isinstance(value, bool):
+            return fraction_text(value)
     return str(value)

@@ -1,55 +1,34 @@
 """Point out where the options, and not the program, may be what is wrong."""
 
-import shlex
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from kcenter_exact.harness.campaign import NEAR_MISS, Campaign, Subject, Trial, impatient, passes
+from kcenter_exact.errors import Message
+from kcenter_exact.harness.campaign import Campaign, Subject, Trial, impatient, passes
 from kcenter_exact.harness.corners import corner_hints
 from kcenter_exact.harness.failures import Failure
-from kcenter_exact.harness.probing import other_form
+from kcenter_exact.harness.outcomes import Hint, Outcome
+from kcenter_exact.harness.probing import MAY_BE_RIGHT, other_form
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.stack import DEFAULT_STACK, MAX_STACK
-from kcenter_exact.harness.verdicts import Rules
+from kcenter_exact.harness.verdicts import Rules, near_miss
 
 _SAMPLE = 10
 
 
-def advised(
-    subject: Subject,
-    campaign: Campaign,
-    trials: Sequence[Trial],
-    failure: Failure,
-    tolerance: Rules,
-) -> tuple[Failure, list[str]]:
-    """Return a failure and its hints. Ctrl-C ends the search for them, and is noted in it."""
-    found: list[str] = []
+def advised(subject: Subject, outcome: Outcome, other_forms: bool) -> Outcome:
+    """Add hints to a failure. Ctrl-C ends the search for them, and is noted in it."""
+    found, failure = list[str](), outcome.failure
+    if failure is None or failure.interruption:
+        return outcome
     try:
-        if failure.interruption is None:
-            found.extend(_hints(subject, campaign, trials, failure, tolerance))
+        found.extend(_hints(subject, outcome.campaign, outcome.trials, failure, outcome.rules))
     except (KeyboardInterrupt, SystemExit) as error:
         failure = failure._replace(interruption=error)
-    return failure, found
-
-
-def in_python(hint: str) -> str:
-    """Respell the options that end a hint as arguments of `check_solver`.
-
-    >>> in_python("use --tolerance 1e-6"), in_python("use --require 'k < n' --sites vertices")
-    ('use tolerance=1e-6', "use Profile(require='k < n', sites='vertices')")
-    >>> in_python("use --sample IN ANS")
-    'use `kcenter test --sample IN ANS`'
-    """
-    sentence, use, flags = hint.partition("use --")
-    if not use or flags.startswith("sample"):
-        return f"{sentence}use `kcenter test --{flags}`" if use else hint
-    words = shlex.split(f"--{flags}")
-    names = (flag.removeprefix("--").replace("-", "_") for flag in words[::2])
-    pairs = list(zip(names, words[1::2], strict=True))
-    own = [f"{name}={value}" for name, value in pairs if name in ("tolerance", "stack")]
-    rest = ", ".join(f"{n}={value!r}" for n, value in pairs if n not in ("tolerance", "stack"))
-    return f"{sentence}use {', '.join([f'Profile({rest})'] * bool(rest) + own)}"
+    hints = (Hint(Message(text), MAY_BE_RIGHT in text) for text in found)
+    kept = tuple(hint for hint in hints if other_forms or not hint.excuses)
+    return replace(outcome, failure=failure, hints=kept)
 
 
 def _hints(
@@ -61,7 +40,10 @@ def _hints(
 ) -> Iterator[str]:
     """Yield only the hints that runs of the program bear out."""
     cases, profile, fault = failure.vector.cases, campaign.profile, failure.fault
-    if isinstance(subject, Program) and not fault.hint.startswith(NEAR_MISS):
+    if near := near_miss(profile, failure.vector.parts, failure.reply.returned, tolerance):
+        yield f"This is a near miss. If the program rounds, use --tolerance {near}"
+        return
+    if isinstance(subject, Program) and not subject.adapter:
         more = min(MAX_STACK, 2 * max(DEFAULT_STACK, subject.stack or 0))
         is_cured = partial(passes, replace(subject, stack=more), profile, tolerance, cases)
         if fault.verdict == "crash" and is_cured() and is_cured():  # a crash may come and go
@@ -72,9 +54,6 @@ def _hints(
         if advice.proven:
             return
         subject = impatient(subject, trials) if fault.verdict == "time-out" else subject
-    if fault.hint:
-        yield fault.hint
-        return
     is_right = partial(passes, subject, profile, tolerance)
     yield from corner_hints(subject, profile, tolerance, cases)
     if fault.verdict not in ("too-large", "time-out"):

@@ -23,7 +23,7 @@ from kcenter_exact.core.model import Cover
 from kcenter_exact.core.rationals import Rational
 from kcenter_exact.errors import InputError
 from kcenter_exact.harness.campaign import Campaign, Trial, impatient, run_trials, try_vector
-from kcenter_exact.harness.named_files import names_within
+from kcenter_exact.harness.commands import names_within
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.samples import (
     Meaning,

@@ -20,7 +20,7 @@ from kcenter_exact.contest import (
 from kcenter_exact.contest.guessing import shapes
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.harness.campaign import Campaign, try_vector
-from kcenter_exact.harness.named_files import names_within
+from kcenter_exact.harness.commands import names_within
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.verdicts import RULE_NAMES, Rules, judge, rules_of
 from kcenter_exact.vectors import Plan, SolvedCase, certified, sizes

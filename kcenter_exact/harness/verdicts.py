@@ -61,7 +61,7 @@ BEFORE_JUDGING = ("crash", "time-out", "output-limit")
 """These verdicts come from the run itself, whatever the right answer is."""
 
 KEPT_TEXT = 2000
-"""How much of a failed run's output, and of the end of its messages, is kept."""
+"""How much of a long output, and of a run's messages, a report keeps."""
 
 _OF_EDGES = ("unknown-edge", "off-the-edge", "not-a-vertex")
 _SUGGESTIONS = {"1e-6": exact("1e-7"), "1e-4": exact("2e-5"), "1e-2": exact("5e-3")}
@@ -100,7 +100,6 @@ class Fault(NamedTuple):
     detail: str
     quantity: str = "radius"
     part: int = 0
-    hint: str = ""
 
     @property
     def headline(self) -> str:
@@ -127,12 +126,26 @@ class Judgement(NamedTuple):
 
 
 class Reply(NamedTuple):
-    """One run. It has a `fault` if it did not end well, and `strays` if it left processes."""
+    """One run. It has a `fault` if it did not end well, and `strays` if it left processes.
+
+    `answer` is judged in place of the output, if a function returned it or an adapter read it.
+    `input` is what an adapter wrote, and `command` has the numbers of its placeholders, if any.
+    `seconds` counts processor time. A reply that was judged right has the `ratios` of its cases.
+    """
 
     output: str
     messages: str = ""
     fault: Fault | None = None
     strays: bool = False
+    answer: str | Sequence[Printed] | None = None
+    input: str | None = None
+    command: Sequence[str] | None = None
+    seconds: float = 0
+    ratios: tuple[Fraction | None, ...] = ()
+
+    @property
+    def returned(self) -> str | Sequence[Printed]:
+        return self.output if self.answer is None else self.answer
 
 
 def rules_of(options: Mapping[str, object]) -> Rules:
