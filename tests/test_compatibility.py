@@ -6,6 +6,10 @@ After adding to the public interface, `python -m tests.test_compatibility` pins 
 import dataclasses
 import enum
 import inspect
+import os
+import re
+import subprocess
+import sys
 from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
@@ -84,6 +88,41 @@ def test_nothing_public_is_lost_or_changed():
 
 def test_everything_public_is_pinned():
     assert interface() - pinned() == set()
+
+
+def documented_things():
+    for module in map(import_module, MODULES):
+        for name in module.__all__:
+            thing = getattr(module, name)
+            if inspect.isfunction(thing):
+                yield thing
+            elif inspect.isclass(thing) and not issubclass(thing, enum.Enum | Exception):
+                members = (getattr(thing, key, None) for key in vars(thing) if key[0] != "_")
+                yield from (thing, *filter(callable, members))
+
+
+def test_each_public_parameter_is_named_in_its_docstring():
+    missing = [
+        f"{thing.__qualname__}: {name}"
+        for thing in documented_things()
+        for name in inspect.signature(thing).parameters.keys() - {"self"}
+        if name[0] != "_" and not re.search(rf"\b{name}\b", thing.__doc__ or "")
+    ]
+    assert missing == []
+
+
+@pytest.mark.slow
+def test_a_users_script_runs_and_passes_mypy(tmp_path):
+    script = Path(__file__).with_name("user_script.py")
+    for thing in filter(inspect.isfunction, documented_things()):
+        is_method = "." in thing.__qualname__
+        assert is_method or f"{thing.__name__}(" in script.read_text(encoding="utf-8")
+    root = Path(__file__).parents[1]
+    environment = os.environ | {"PYTHONPATH": str(root)}
+    subprocess.run([sys.executable, script], cwd=tmp_path, env=environment, check=True)
+    mypy = [sys.executable, "-m", "mypy", "--strict", script]
+    result = subprocess.run(mypy, cwd=root, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout
 
 
 @pytest.mark.parametrize(

@@ -25,8 +25,8 @@ class Problem:
 
     Vertices are 0, 1, 2, … in preorder, so a parent comes before its children and a subtree is a
     range. `length[v]` belongs to the edge above `v`; the root is its own parent, at length 0.
-    `name[v]` is what the user calls `v`. New centers stand anywhere, or `on_vertices`: on any, or
-    on the `listed` ones if there are some.
+    `weight[v]` is its weight, and `name[v]` what the user calls it. New centers stand anywhere, or
+    `on_vertices`: on any, or on the `listed` ones if there are some.
     """
 
     name: Sequence[Hashable]
@@ -80,7 +80,7 @@ class Problem:
         return self.distances(self.old) if self.old else ()
 
     def caps(self, vertex: int) -> list[Rational]:
-        """The paper's d(S, v), from which radius on S serves v, in a list; empty if S is."""
+        """The paper's d(S, v), the least radius at which S serves a `vertex`; [] if S is empty."""
         return [self.weight[vertex] * self.old_distance[vertex]] if self.old else []
 
     def distances(self, places: Iterable[Place]) -> list[Rational]:

@@ -22,8 +22,8 @@ MAX_CENTERS = 16
 def run(problem: Problem, *, use_bracket: bool = True, record: bool = False) -> Run:
     """Find the optimal radius in O(n) operations for fixed k (Algorithm 4, Theorem 5.3).
 
-    With `record`, the result keeps every round of every recursive call. Without `use_bracket`,
-    each comparison is made afresh, as in the paper.
+    The `problem` comes from `Problem.of(instance)`. With `record`, the result keeps every round of
+    every recursive call. Without `use_bracket`, each comparison is made afresh, as in the paper.
 
     Raises `InputError` if centers may not stand anywhere, or for more than `MAX_CENTERS` centers
     unless every demand can have its own.
@@ -42,7 +42,7 @@ def run(problem: Problem, *, use_bracket: bool = True, record: bool = False) -> 
 
 
 def base_size(k: int) -> int:
-    """Return n₀, the least number of demands from which a round must prune (Lemma 4.6)."""
+    """Return n₀: with `k` centers, a round on so many demands must prune (Lemma 4.6)."""
     return 6 * k
 
 

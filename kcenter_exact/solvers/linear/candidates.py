@@ -12,6 +12,7 @@ class Candidate:
 
     `closure` is Ĉ_j: the candidate together with all earlier ones that hang below it.
     `demands` are those of its `vertices` that count towards its size.
+    `has_old_center` says that an old center stands on one of its vertices.
     """
 
     exit: int
@@ -24,7 +25,8 @@ class Candidate:
 def candidate_sequence(problem: Problem) -> list[Candidate]:
     """Cut the tree, from the leaves up, into at least k candidates (Algorithm 1, Lemma 3.1).
 
-    Each has from m to 2m − 1 demands, where m = ⌊n / 2k⌋ must be at least 1.
+    Each has from m to 2m − 1 demands, where m = ⌊n / 2k⌋ must be at least 1. Here and in the later
+    steps, the `problem` is one that `normalize` or `prune` returned.
     """
     spend(len(problem))
     least = len(problem.demands) // (2 * problem.k)

@@ -23,7 +23,7 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class BigComponent:
-    """The candidate B that is big, and those that were `rejected` before it."""
+    """The `candidate` B that is big, its `kind`, and those that were `rejected` before it."""
 
     candidate: Candidate
     kind: Kind
@@ -37,7 +37,7 @@ def big_component(
 
     A candidate is rejected if the centers allotted to its closure Ĉ_j cannot serve Ĉ_j within r*.
     That ties them up there. At most k − 1 candidates are rejected. The last component replaces
-    Steps 3b and 4 (erratum 3).
+    Steps 3b and 4 (erratum 3). The `referee` compares radii with the r* of the `problem`.
     """
     rejected: list[Candidate] = []
     while True:
@@ -54,7 +54,10 @@ def big_component(
 def closure_problem(
     problem: Problem, candidate: Candidate, earlier: Sequence[Candidate]
 ) -> Problem:
-    """Return the (p_j, Ŝ_j)-center problem on Ĉ_j (Algorithm 2, Steps 2 and 3)."""
+    """Return the (p_j, Ŝ_j)-center problem on Ĉ_j (Algorithm 2, Steps 2 and 3).
+
+    The `candidate` is C_j, and `earlier` holds C_1 to C_(j − 1).
+    """
     inside = [other for other in earlier if other.closure.start in candidate.closure]
     return subproblem(problem, candidate.closure, allotted_centers([*inside, candidate]))
 

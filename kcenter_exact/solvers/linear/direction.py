@@ -32,7 +32,10 @@ class Direction:
 
 
 def centroid(problem: Problem, candidate: Candidate) -> int:
-    """Return a vertex, perhaps the exit, with at most half of the candidate in each branch."""
+    """Return a vertex of the `problem` with at most half of the `candidate` in each branch.
+
+    It may be the candidate's exit.
+    """
     spend(len(candidate.vertices))
     below = dict.fromkeys([candidate.exit, *candidate.vertices], 0)
     for vertex in reversed(candidate.vertices):
@@ -60,7 +63,10 @@ def branches(problem: Problem, hub: int, rejected: Sequence[Candidate]) -> dict[
 
 
 def find_direction(problem: Problem, component: BigComponent, referee: Referee) -> Direction:
-    """Put a center on the centroid, and find the one branch that is worse than r* (Lemma 4.4)."""
+    """Put a center on the centroid, and find the one branch that is worse than r* (Lemma 4.4).
+
+    The `component` is the last component of the `problem`, and the `referee` compares with r*.
+    """
     hub = centroid(problem, component.candidate)
     branch = branches(problem, hub, component.rejected)
     tied_up = Counter(branch[c.closure.start] for c in component.rejected if not c.has_old_center)

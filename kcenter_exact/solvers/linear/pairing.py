@@ -15,7 +15,10 @@ MEDIAN_TESTS = 3
 
 
 class Pair(NamedTuple):
-    """Two demands, the radii at which their order can change, and the `loser` if it is settled."""
+    """The demands `a` and `b`, and the `turning_radii` at which their order can change.
+
+    The `loser` can be pruned. It is None while the order at r* is not known.
+    """
 
     a: int
     b: int
@@ -24,7 +27,10 @@ class Pair(NamedTuple):
 
 
 def all_but_farthest(problem: Problem, demands: Sequence[int]) -> list[int]:
-    """Return what to prune from a type-a component: all but v_far (Step 1, Lemma 4.2)."""
+    """Return what to prune from a type-a component: all but v_far (Step 1, Lemma 4.2).
+
+    Of its `demands`, v_far is the one that the old centers of the `problem` serve worst.
+    """
     spend(len(demands))
     farthest = max(demands, key=problem.caps)
     return [vertex for vertex in demands if vertex != farthest]
@@ -43,8 +49,9 @@ def crossing_radius(
 def settle_pairs(problem: Problem, rest: Sequence[int], gate: int, referee: Referee) -> list[Pair]:
     """Pair V_rest, and in at least 5/8 of the pairs find a vertex to prune (Lemmas 4.3 and 4.5).
 
-    `gate` is the vertex through which the rest of the tree sees V_rest. The loser of a pair is the
-    one that an old center serves, or else the one whose ball reaches further past the gate.
+    `rest` is V_rest, and `gate` is the vertex through which the other vertices of the `problem` see
+    it. The loser of a pair is the one that an old center serves, or else the one whose ball reaches
+    further past the gate. The `referee` compares medians with r*.
     """
     spend(len(problem))
     distance = problem.distances([Place(gate)])

@@ -10,7 +10,7 @@ from kcenter_exact.solvers.problem import Place, Problem
 
 
 def normalize(problem: Problem) -> Problem:
-    """Return the form that every step expects, which has the same optimal radius.
+    """Put a `problem` in the form that every step expects, which has the same optimal radius.
 
     Each old center becomes a vertex without demand, and vertices of weight 0 are pruned.
     """
@@ -41,7 +41,7 @@ def normalize(problem: Problem) -> Problem:
 
 
 def prune(problem: Problem, vertices: Container[int]) -> Problem:
-    """Take away the demand of these vertices, and shrink the tree (Section 4, Lemma 4.1).
+    """Take away the demand of these `vertices`, and shrink the `problem` (Section 4, Lemma 4.1).
 
     A vertex with neither demand nor an old center is *deleted* if it is a leaf, *spliced* out if it
     has two neighbours, and otherwise stays, *flagged* by its weight 0. Distances do not change.

@@ -26,10 +26,11 @@ class Bracket(NamedTuple):
     high: Fraction | None = None
 
     def holds(self, radius: Fraction) -> bool:
+        """Does the `radius` lie strictly inside?"""
         return self.low < radius and (self.high is None or radius < self.high)
 
     def narrowed(self, radius: Fraction, is_above: bool) -> "Bracket":
-        """Return what is known once this radius proves to be above r*, or below it."""
+        """Return what is known once it is settled whether the `radius` `is_above` r*."""
         if not self.holds(radius):
             return self
         return Bracket(self.low, radius) if is_above else Bracket(radius, self.high)
@@ -41,8 +42,9 @@ class Bracket(NamedTuple):
 class Comparison(NamedTuple):
     """One question and its answer.
 
-    `subject` is a candidate's index, a branch's first vertex, or a median's index. `radius` is
-    None if the bracket answered for a subproblem; `tested` says that a feasibility test ran.
+    As the `purpose` says, `subject` is a candidate's index, a branch's first vertex, or a median's
+    index. The `radius` lies on this `side` of r*, and is None if the bracket answered for a
+    `subproblem`. `tested` says that a feasibility test ran.
     """
 
     purpose: Purpose
@@ -58,7 +60,8 @@ class Referee:
     """Answers "is this above r*?" for a problem with r* > 0, and raises `Solved` on a tie.
 
     `recurse` returns the optimal radius of a subproblem, given a bracket around that radius. With
-    `use_bracket`, earlier answers spare later tests and recursive calls (Lemma 5.1).
+    `use_bracket`, earlier answers spare later tests and recursive calls (Lemma 5.1). Each
+    question and its answer are added to `comparisons`.
     """
 
     problem: Problem
@@ -70,7 +73,7 @@ class Referee:
     def exceeds(
         self, radius: Fraction, purpose: Purpose, subject: int, source: Problem | None = None
     ) -> bool:
-        """Is this radius above r*?"""
+        """Is this radius above r*? `purpose`, `subject` and `source` go into its `Comparison`."""
         tested = not self.use_bracket or self.bracket.holds(radius)
         if tested:
             side = compare(self.problem, radius)
@@ -84,7 +87,7 @@ class Referee:
         return side is Side.ABOVE
 
     def optimum_exceeds(self, subproblem: Problem, purpose: Purpose, subject: int) -> bool:
-        """Is the optimal radius of this subproblem above r*?"""
+        """Is this subproblem's optimum above r*? `purpose` and `subject` are as for `exceeds`."""
         if not self.use_bracket:
             return self.exceeds(self.recurse(subproblem, Bracket()), purpose, subject, subproblem)
         side = self._side_by_bracket(subproblem)

@@ -15,6 +15,8 @@ from kcenter_exact.solvers.problem import Problem
 class Round:
     """One pass through Algorithms 1 to 3. A tie ends it early, and sets `radius`.
 
+    The `problem` is cut into `candidates`, and one is the big `component`. The `direction` to its
+    center leads to `pairs`, and so to the `pruned` vertices. `comparisons` are those with r*.
     `calls` are the recursive runs, one for each comparison that has both a subproblem and a radius.
     `steps` includes theirs. `bracket` is the one with which the round began, if one is kept.
     """
@@ -34,9 +36,9 @@ class Round:
 
 @dataclass(frozen=True)
 class Run:
-    """One run of Algorithm 4, which took `problem` down to `remainder`.
+    """One run of Algorithm 4, which took `problem` down to `remainder` and found its `radius`.
 
-    `rounds` is empty unless they were recorded.
+    `rounds` is empty unless they were recorded. `steps` counts the work as Lemma 5.2 does.
     """
 
     problem: Problem
