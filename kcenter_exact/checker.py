@@ -64,7 +64,7 @@ class Claim(NamedTuple):
 
 def check(instance: RootedInstance, k: int, claim: Claim) -> None:
     """Return only if no k new centers do better than the claimed radius, and these achieve it."""
-    tree = _Tree(instance, claim, touching_is_apart=True)
+    tree = _Geometry(instance, claim, touching_is_apart=True)
     _check_centers(tree, k, claim)
     size = k + 1 if claim.radius else 0
     if size and instance.listed and len(claim.witness) == 1 and tree.has_no_site(*claim.witness):
@@ -74,20 +74,20 @@ def check(instance: RootedInstance, k: int, claim: Claim) -> None:
 
 def check_cover(instance: RootedInstance, claim: Claim) -> None:
     """Return only if the centers achieve the radius, and no fewer could."""
-    tree = _Tree(instance, claim, touching_is_apart=False)
+    tree = _Geometry(instance, claim, touching_is_apart=False)
     _check_centers(tree, len(claim.centers), claim)
     _check_witness(tree, claim.witness, len(claim.centers))
 
 
 def check_no_cover(instance: RootedInstance, radius: Rational, name: Hashable) -> None:
     """Return only if no site and no existing center serves this vertex within the radius."""
-    tree = _Tree(instance, Claim(radius, [], [name]), touching_is_apart=False)
+    tree = _Geometry(instance, Claim(radius, [], [name]), touching_is_apart=False)
     _check_witness(tree, [name], 1)
     if not tree.has_no_site(name):
         raise CertificateError("witness-served", "a site is too close to witness {}", name)
 
 
-def _check_centers(tree: "_Tree", k: int, claim: Claim) -> None:
+def _check_centers(tree: "_Geometry", k: int, claim: Claim) -> None:
     if claim.radius < 0:
         raise CertificateError("negative-radius", "the radius is below 0")
     if len(claim.centers) > k:
@@ -99,7 +99,7 @@ def _check_centers(tree: "_Tree", k: int, claim: Claim) -> None:
             raise CertificateError("uncovered-vertex", detail, tree.names[vertex])
 
 
-def _check_witness(tree: "_Tree", names: Sequence[Hashable], size: int) -> None:
+def _check_witness(tree: "_Geometry", names: Sequence[Hashable], size: int) -> None:
     if len(names) != size:
         detail = f"the witness has {len(names)} vertices, and must have {Decimal(size)}"
         raise CertificateError("witness-size", detail)
@@ -131,7 +131,7 @@ def _made_whole(lengths: Sequence[Rational]) -> tuple[int, Sequence[Rational]]:
     return factor, [length.numerator * shares[length.denominator] for length in lengths]
 
 
-class _Tree:
+class _Geometry:
     """The instance's geometry. An *excess* has the sign of weight × distance − radius."""
 
     def __init__(self, instance: RootedInstance, claim: Claim, touching_is_apart: bool) -> None:
@@ -301,7 +301,9 @@ def read_instance(document: object) -> tuple[RootedInstance, int | None]:
     on_vertices = sites != "anywhere"
     instance = RootedInstance(names, parents, lengths, weights, existing, on_vertices, listed)
     try:
-        _Tree(instance, Claim(0, [], []), touching_is_apart=True)  # locates the existing centers
+        _Geometry(
+            instance, Claim(0, [], []), touching_is_apart=True
+        )  # locates the existing centers
     except CertificateError as error:
         raise ValueError(f"existing center: {error}") from None
     return instance, None if fields.get("k") is None else _count(fields["k"])

@@ -5,6 +5,7 @@ import inspect
 import re
 import subprocess
 import sys
+from collections import Counter
 from fractions import Fraction
 from pathlib import Path
 
@@ -45,6 +46,26 @@ def test_imports_run_down_the_table_in_the_docs():
             if top == "kcenter_exact":
                 assert ROW.get(rest[0], 0) >= ROW[part_of(path)], path
     assert set(ROW) == set(map(part_of, PACKAGE.rglob("*.py")))
+
+
+def test_a_package_is_entered_by_its_front_door():
+    """`core/`, `solvers/` and `study/` are shelves of modules, each with a name of its own."""
+    for path in PACKAGE.rglob("*.py"):
+        for top, *rest in imports(path):
+            if top == "kcenter_exact" and rest[0] not in (
+                part_of(path),
+                "core",
+                "solvers",
+                "study",
+            ):
+                assert len(rest) <= 2, path
+                assert not (PACKAGE / f"{'/'.join(rest)}.py").exists() or len(rest) == 1, path
+
+
+def test_no_class_name_is_used_twice():
+    classes = [node for path in PACKAGE.rglob("*.py") for node in nodes(path)]
+    names = Counter(node.name for node in classes if isinstance(node, ast.ClassDef))
+    assert [name for name, times in names.items() if times > 1] == []
 
 
 def test_the_oracle_and_the_checker_stand_apart():

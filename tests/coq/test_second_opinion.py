@@ -43,12 +43,12 @@ def test_the_two_checkers_agree(program):
     [
         ("is_inside", lambda tree, excess: excess < 0),
         ("has_no_site", lambda tree, name: True),
-        ("site", checker._Tree.ends),
+        ("site", checker._Geometry.ends),
     ],
 )
 @pytest.mark.slow
 def test_a_fault_in_checker_py_would_be_noticed(program, monkeypatch, method, fault):
-    monkeypatch.setattr(checker._Tree, method, fault)
+    monkeypatch.setattr(checker._Geometry, method, fault)
     with pytest.raises(AssertionError, match=", but "):
         compare(program, 1000)
 
