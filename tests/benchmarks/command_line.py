@@ -13,6 +13,7 @@ from pathlib import Path
 from tests.benchmarks.shapes import PARENT, print_row
 
 SIZE, VECTOR_SIZE, VECTORS = 1_000_001, 100_000, 20
+CHECKOUTS = [Path(__file__).parents[2]]
 VALUES = {
     "integers": lambda draw: draw.randint(1, 1000),
     "3 decimals": lambda draw: f"{draw.uniform(0, 1000):.3f}",
@@ -32,7 +33,9 @@ def run(command):
 
 
 def kcenter(arguments):
-    return run([sys.executable, "-m", "kcenter_exact", *arguments.split()])
+    """Run a command in each checkout, this one last."""
+    command = [sys.executable, "-m", "kcenter_exact", *arguments.split()]
+    return [run(["env", f"PYTHONPATH={folder}", *command]) for folder in CHECKOUTS]
 
 
 def rival(arguments):
@@ -70,23 +73,24 @@ def newick(edges):
     return "".join(pieces)
 
 
-def report(name, ours, seconds):
+def report(name, runs, seconds):
+    *others, ours = runs
     cells = f"{ours[0]:.1f} s", f"{seconds:.2f} s", f"{ours[0] / seconds:.0f}", f"{ours[1]:.0f} MB"
-    print_row(name, *cells)
+    print_row(name, *cells, *(f"{ours[0] / other[0]:.2f}" for other in others))
 
 
 def measure_solve(shape, values, k):
     with ProcessPoolExecutor(1) as pool:  # a child's peak memory would start at this process's
         inputs = pool.submit(write_inputs, shape, values, k).result()
     for name, (options, arguments) in inputs.items():
-        ours, (seconds, _, estimate) = kcenter(f"solve {options}"), rival(arguments)
-        assert abs(Fraction(estimate) / Fraction(ours[2].split()[1]) - 1) < 1e-6
-        report(f"`solve`, {name}, {values}, {shape}, k = {k:,}", ours, seconds)
+        runs, (seconds, _, estimate) = kcenter(f"solve {options}"), rival(arguments)
+        assert abs(Fraction(estimate) / Fraction(runs[-1][2].split()[1]) - 1) < 1e-6
+        report(f"`solve`, {name}, {values}, {shape}, k = {k:,}", runs, seconds)
 
 
 def measure_vectors():
     profile = f"--vertices {VECTOR_SIZE} --centers 1..{VECTOR_SIZE} --existing-count 0"
-    writing = kcenter(f"vectors suite --count {VECTORS} --text --jobs 1 {profile}")
+    writing = kcenter(f"vectors suite --count {VECTORS} --text --force --jobs 1 {profile}")
     seconds = sum(rival(f"protocol {path}")[0] for path in Path("suite").glob("*.in"))
     report("`vectors --text`", writing, seconds)
     report("`verify DIR`", kcenter("verify suite"), seconds)
@@ -96,15 +100,19 @@ def measure_vectors():
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--shapes", nargs="*", default=["random", "deep"])
+    parser.add_argument("--shapes", nargs="*", default=["random"])
     parser.add_argument("--values", nargs="+", default=list(VALUES))
     parser.add_argument("-k", type=int, default=10)
     parser.add_argument("--no-vectors", action="store_true")
+    parser.add_argument("--beside", nargs="+", type=Path, default=[], help="other checkouts")
     arguments, source = parser.parse_args(), Path(__file__).with_name("bisection.cpp")
+    CHECKOUTS[:0] = [folder.resolve() for folder in arguments.beside]
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         subprocess.run(["g++", "-O2", "-std=c++17", source, "-o", "bisection"], check=True)
-        print_row("Command", "kcenter", "C++", "Ratio", "Memory")
+        print_row(
+            "Command", "kcenter", "C++", "Ratio", "Memory", *(f"Over {c}" for c in CHECKOUTS[:-1])
+        )
         for shape in arguments.shapes:
             for values in arguments.values:
                 measure_solve(shape, values, arguments.k)

@@ -46,31 +46,12 @@ def summary(rows):
     ]
 
 
-def plot(rows, path):
-    from matplotlib.figure import Figure
-
-    kinds = sorted({row["sites"] for row in rows})
-    size = max(row["n"] for row in rows)
-    figure = Figure(figsize=(4.6 * len(kinds), 3.6), layout="constrained")
-    for axes, sites in zip(figure.subplots(1, len(kinds), squeeze=False)[0], kinds, strict=True):
-        for shape in PARENT:
-            mine = [r for r in rows if (r["shape"], r["n"], r["sites"]) == (shape, size, sites)]
-            ratios = [row["solve"] / row["floats"] for row in mine]
-            axes.plot([row["k"] for row in mine], ratios, marker="o", label=shape)
-        axes.axhline(1, color="black", linestyle="--", label="float bisection")
-        axes.set(title=f"sites: {sites}, n = {size:,}", xlabel="k", ylim=(0, 1.1))
-        axes.set_ylabel("time of solve / time of float bisection")
-    axes.legend(fontsize="small", ncols=2, loc="upper left", bbox_to_anchor=(0, 0.88))
-    figure.savefig(path, dpi=100)
-
-
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sizes", type=int, nargs="+", default=[10**4, 10**5, 10**6])
     parser.add_argument("--shapes", nargs="+", default=list(PARENT))
     parser.add_argument("--sites", nargs="+", default=["anywhere", "vertices"])
     parser.add_argument("--json", type=Path, help="also save the raw times here")
-    parser.add_argument("--plot", type=Path)
     arguments, rows = parser.parse_args(), []
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
         for sites in arguments.sites:
@@ -82,8 +63,6 @@ def main():
                     print_row(*summary(rows[-len(KS) :]))
     if arguments.json:
         arguments.json.write_text(json.dumps(rows))
-    if arguments.plot:
-        plot(rows, arguments.plot)
 
 
 if __name__ == "__main__":
