@@ -17,7 +17,7 @@ NO_LENGTHS = "it has no lengths, so every edge has length 1"
 BOTH_DIRECTIONS = "an edge that is listed in both directions is read as one"
 
 _SAMPLE = 100  # so many values of an attribute show what it holds
-_MOST_SHOWN = 12
+_PLACE_OR_ID = re.compile(r"[xyz]|lat(itude)?|lo?ng?|longitude|pos(ition)?|id|index|key")
 
 
 class AttributeTable:
@@ -59,14 +59,16 @@ class AttributeTable:
         numeric = [
             title
             for column, title in enumerate(self.titles)
-            if column not in self.used and any(map(vocabulary.looks_measured, self.samples[column]))
+            if column not in self.used
+            and not _PLACE_OR_ID.fullmatch(plain(title))
+            and any(map(vocabulary.looks_measured, self.samples[column]))
         ]
         advice = f"every {self.kind} has {role} 1; to use one of {_some(numeric)}, name it with "
         return Message(advice, Option(role)) if numeric else None
 
     def unused(self) -> list[str]:
         titles = [title for column, title in enumerate(self.titles) if column not in self.used]
-        return [f"the {self.kind}s' {_some(titles)}"] if titles else []
+        return [f"the {self.kind}s' {_some(titles, most=3)}"] if titles else []
 
 
 def edges_of_graph(
@@ -147,6 +149,6 @@ def _text(value: object) -> str:
     return quote(value)
 
 
-def _some(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_SHOWN:,} more" if len(names) > _MOST_SHOWN else ""
-    return (", ".join(map(quote, names[:_MOST_SHOWN])) or "none") + more
+def _some(names: Sequence[str], most: int = 12) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return (", ".join(map(quote, names[:most])) or "none") + more

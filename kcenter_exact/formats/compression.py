@@ -16,13 +16,15 @@ if TYPE_CHECKING:
 PACKED_ENDINGS = (".gz", ".gzip", ".bz2", ".xz")
 
 _BYTES_IN, _BYTES_OUT = 2**14, 2**20  # at a time
+_NEITHER_TEXT_NOR_ZIP = re.compile(rb"(?s)(?!\xff\xfe|\xfe\xff|PK).{0,199}[\x01-\x08\x0e-\x19]")
 _DAMAGED = "it is compressed, and is damaged or cut short"
 
 
-def unpacked(data: bytes) -> bytes:
+def unpacked(data: bytes, name: str = "") -> bytes:
     """Return the content of a packed file, or else the data as they are.
 
-    Unpacking stops as soon as the content passes the limit on size.
+    Unpacking stops as soon as the content passes the limit on size. The file's `name` decides
+    nothing but the message for damaged first bytes, since a browser may unpack and not rename.
     """
     if data.startswith(b"\x1f\x8b"):
         pieces = _gzip(data)
@@ -30,6 +32,8 @@ def unpacked(data: bytes) -> bytes:
         pieces = _bzip2(data)
     elif data.startswith(b"\xfd7zXZ\0"):
         pieces = _xz(data)
+    elif name.lower().endswith(PACKED_ENDINGS) and _NEITHER_TEXT_NOR_ZIP.match(data):
+        raise InputError(f"{_DAMAGED}, or it is not packed as its name says")
     else:
         return data
     content = io.BytesIO()

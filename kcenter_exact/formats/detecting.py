@@ -29,7 +29,8 @@ _OPENINGS = {
 _NEXUS = re.compile(r"(?i)\s*+(#nexus\b|begin\s++(taxa|trees)\s*+;)")
 _COMMENT = re.compile(r"\[[^\[\]]*+\]")
 _LONE_NODE = re.compile(r"\s*+([^\s,;|]++\s*+;\s*+)?")
-_NEWICK_ENDING = re.compile(r"^[^;\n]*\)[^(),;\n]*+;\s*+\Z", re.MULTILINE)
+_NEWICK_ENDING = re.compile(r"^[^;\n]*\)(:[0-9]++,)?[^(),;\n]*+;\s*+\Z", re.MULTILINE)
+_TREE_ON_A_LINE = re.compile(r"(?m)^[0-9 \t]*+\([^();\n]*+\([^;\n]*\)[^(),;\n]*+;(?![\w(;\"])")
 _AFTER_A_TITLE = re.compile(r"[^(),\n]*+\([^)\n,]*+,[^\n]*\)[^(),\n]*+\s*+")
 _ROW_WITH_BRACKETS = re.compile(  # such as "(0, 0),(0, 1),5" and "(a) b 5"
     r"\([^()\n]*+\)[^,;|()\n]*?[,;|(\t][^\n]++\n\s*+\S|\([^(),\n]*+\)\S*+ ++\S++ ++\S"
@@ -75,14 +76,17 @@ def _is_nexus(text: str) -> bool:
 
 
 def _is_newick(text: str) -> bool:
-    """Comments aside, it opens or closes as a tree does, or is a single node."""
+    """Comments aside, it opens or closes as a tree does, has one on a line, or is one node."""
     text = text.lstrip()
-    if text.startswith("["):
+    if text.startswith("[") or (text.rstrip().endswith(";") and ")" in text):
         try:
-            text = mask(text).text.lstrip()
+            text = mask(text).text.replace("\r", "").lstrip()
         except InputError:
-            return "(" in text
+            if text.startswith("["):
+                return "(" in text
     if _NEWICK_ENDING.search(_COMMENT.sub("", text[-1000:])):
+        return True
+    if _TREE_ON_A_LINE.search(text[:20_000]):
         return True
     if text.startswith("("):
         return text.rstrip().endswith(";") or not _ROW_WITH_BRACKETS.match(text)

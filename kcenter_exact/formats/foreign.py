@@ -41,9 +41,9 @@ _TEXT: dict[str, str | Message] = {
     r"\A(\d+ +[^\d\s].*\n)+# *\n\d+ +\d": f"a Trivial Graph Format file: {_AS_GRAPH}",
     r"\A<(!doctype html|html[\s>])": "a web page: a download may have failed",
     r"\Adl[ ,]+n *=": f"a UCINET file: {_AS_GRAPH}",
-    r"\A\d++([ \t]++\d++)?\s++\((\s*+\(|[^;]*\)[^(),;]*+;|[^()\n]*+\()": "a tree file for PAML "
+    r"\A\d++([ \t]++\d++)?[ \t]*+\n\s*+\(([^()\n]*+\(|[^;]*\)[^(),;]*+;)": "a tree file for PAML "
     "or PHYLIP: delete the counts before the first tree, and any remarks between the trees",
-    r"\A(#.*\n)*+(iteration|state|gen)\t.*\n\d++\t(.*\t)?\(": "a log with a tree in each row, as "
+    r"\A(#.*\n)*+iteration\t.*\n\d++\t(.*\t)?\([^\t\n:]*+:": "a log with a tree in each row, as "
     "RevBayes writes: save the column of trees by itself, without its title",
     r"\A>.*\n[a-z*-]{10,}$|\A(# STOCKHOLM \d|CLUSTAL [WOX])": "a file of sequences: give a tree "
     "that was inferred from them",

@@ -40,7 +40,7 @@ def _trees(masked: Masked, report: ReadReport) -> list[tuple[int, int]]:
         if statement.lower() == "end":  # left over from NEXUS
             continue
         follows_the_last = trees and end == len(masked.text) and not statement.startswith("(")
-        if follows_the_last and masked.text[trees[-1][0]] == "(":
+        if follows_the_last and masked.text.find("(", *trees[-1]) >= 0:
             report.note(f"{masked.place(start)}: the text after the last tree is skipped")
             continue
         if statement.count("(") != statement.count(")"):

@@ -15,7 +15,7 @@ from typing import NamedTuple, TypeAlias
 
 from kcenter_exact.core.display import counted, listing
 from kcenter_exact.core.tree import Tree
-from kcenter_exact.errors import InputError, at, message_of, quote
+from kcenter_exact.errors import InputError, at, message_of, printable, quote
 from kcenter_exact.formats.newick import phylogeny
 from kcenter_exact.formats.newick_syntax import Masked, mask, parse_tree
 from kcenter_exact.formats.nexus_taxa import folded, taxon_names
@@ -156,7 +156,7 @@ def _taxlabels(masked: Masked, block: _Block) -> tuple[str, ...]:
         advice = " (a name with a space needs quotes)" if has_more else ""
         raise InputError(
             f"{masked.place(block.commands['taxlabels'][0])}: TAXLABELS has "
-            f"{counted(len(words), 'name')}, but NTAX is {quote(ntax)}{advice}"
+            f"{counted(len(words), 'name')}, but NTAX is {printable(ntax):.20}{advice}"
         )
     return tuple(map(masked.label, words))
 

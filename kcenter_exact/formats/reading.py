@@ -193,7 +193,7 @@ def _read_weighed(path: FilePath, options: ReadOptions, report: ReadReport) -> l
 
 
 def _load(path: FilePath) -> bytes:
-    data = unpacked(read_bytes(path))
+    data = unpacked(read_bytes(path), str(path))
     if not is_workbook(data):
         foreign.refuse_binary(data)
     return data

@@ -6,7 +6,8 @@ from fractions import Fraction
 import networkx
 import pytest
 
-from kcenter_exact import InputError, Tree
+from kcenter_exact import InputError, Tree, read, solve
+from tests.running import run_kcenter
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -45,6 +46,9 @@ def test_attributes(read_text, refusal, content):
         (('<?xml version="1.0" encoding="UTF-8"?>' + GRAPHML).encode("utf-16"), {}),
         ('\n<?xml version="1.0"?><!DOCTYPE graphml SYSTEM "absent.dtd">' + GRAPHML, {}),
         (GRAPHML.replace("<graph>", "<graph/><graph>"), {"tree": 2}),
+        (GRAPHML.replace('"w"', '"l"'), {}),
+        (GRAPHML.replace("<default>2</default>", ""), {"default_length": 2}),
+        (NODE_LINK.replace(', "length": 2', ""), {"default_length": 2}),
         (NODE_LINK.replace("links", "edges"), {}),
         (NODE_LINK.replace('"id"', '"name"'), {}),
         (NODE_LINK.replace("length", "weight"), {}),
@@ -93,11 +97,88 @@ def test_nodes_by_position_and_as_tuples(read_text):
         (NODE_LINK.replace(": 2}", ": true}"), "'c' - 'b': 'True' is not"),
         (NODE_LINK.replace(": 3}", ": -3}"), "weight of vertex 'a': '-3' is negative"),
         (NODE_LINK.replace('"source": "c", ', ""), "edge 2: the key 'source' is missing"),
+        (GRAPHML.replace(KEYS, KEYS + '<key id="l" for="edge"/>'), "'l' is declared twice"),
+        (GRAPHML.replace(" 3 ", "<a>3</a><b>4</b>"), "'3 4' is not"),
+        (
+            '{"nodes": [{"name": 1}, {"name": 0}], "links": [{"source": 0, "target": 1}]}',
+            "names or their positions",
+        ),
         ('{"nodes": []}', "either 'edges' or 'links'"),
     ],
 )
 def test_a_doubtful_file_is_refused(refusal, content, words):
     assert words in refusal(content)
+
+
+YED_LABELS = [
+    "<y:Shape><y:{kind}Label>{text}<y:LabelModel>\n<y:Smart/>\n</y:LabelModel></y:{kind}Label>"
+    '<y:{kind}Label hasText="false"> </y:{kind}Label></y:Shape>',
+    "<x:List><y:Label>\n<y:Label.Text><![CDATA[{text}]]></y:Label.Text></y:Label></x:List>",
+    '<x:List><y:Label Text="{text}"/></x:List>',
+]
+
+
+@pytest.mark.parametrize("label", YED_LABELS)
+def test_the_labels_of_yed(read_text, label):
+    def data(kind, text):
+        return f'<data key="{kind}">{label.format(kind=kind, text=text)}</data>'
+
+    keys = '<key for="node" id="Node"/><key for="edge" id="Edge"/>'
+    names = ["Mill", "Weir", "Farm", "Barn"]
+    nodes = "".join(f'<node id="n{i}">{data("Node", x)}</node>' for i, x in enumerate(names))
+    edges = "".join(
+        f'<edge source="n{u}" target="n{v}">{data("Edge", length)}</edge>'
+        for u, v, length in [(0, 1, 4), (1, 2, 10), (1, 3, 7)]
+    )
+    content = f"<graphml>{keys}<graph>{nodes}{edges}</graph></graphml>"
+    assert solve(read_text(content, length="label"), 1).radius == Fraction(17, 2)
+    assert list(read_text(content, length="label", name="label").tree.vertices) == names
+    with pytest.warns(UserWarning, match="to use one of 'label'"):
+        read_text(content)
+
+
+@pytest.fixture
+def igraph(tmp_path, monkeypatch):
+    """igraph calls the nodes n0, n1 and so on. The user has named them n1, n2 and so on."""
+    graph = networkx.Graph()
+    graph.add_weighted_edges_from([("n0", "n1", 10), ("n1", "n2", 1), ("n2", "n3", 1)])
+    networkx.set_node_attributes(graph, {f"n{i}": f"n{i + 1}" for i in range(4)}, "name")
+    monkeypatch.chdir(tmp_path)
+    networkx.write_graphml(graph, "g.graphml")
+    (tmp_path / "list.txt").write_text("n1\n")
+    (tmp_path / "w.csv").write_text("id,weight\nn1,2\n")
+
+
+@pytest.mark.usefixtures("igraph")
+@pytest.mark.parametrize(
+    ("options", "by_id", "by_name"),
+    [
+        ("-k 0 --existing n1", 10, 12),
+        ("-k 0 --existing n1,n2,0", 10, 12),
+        ("-k 0 --existing-file list.txt", 10, 12),
+        ("-k 1 --sites-file list.txt", 10, 12),
+        ("-k 0 --existing n3 --weights w.csv --default-weight 0", 4, 22),
+        ("-k 1 --component n1", 6, 6),
+    ],
+)
+def test_an_id_that_is_the_name_of_another_node(options, by_id, by_name):
+    assert "--name id or --name name" in run_kcenter(f"solve g.graphml {options}", 2).output
+    for name, radius in (("id", by_id), ("name", by_name)):
+        result = run_kcenter(f"solve g.graphml {options} --name {name}")
+        assert result.stdout.startswith(f"Radius: {radius}\n")
+
+
+@pytest.mark.usefixtures("igraph")
+def test_an_id_that_is_no_name_shows_that_ids_are_meant():
+    result = run_kcenter("solve g.graphml -k 0 --existing n0 --existing n1")
+    assert result.stdout.startswith("Radius: 2\n")
+    assert "the nodes go by their ids" in result.stderr
+    with pytest.raises(InputError, match="name='id' or name='name'"):
+        read("g.graphml", existing=["n1"])
+
+
+def test_a_position_is_not_offered_as_a_weight(read_text):
+    assert read_text(NODE_LINK.replace("weight", "Latitude")).tree.weights == (1, 1, 1)
 
 
 def test_networkx_there_and_back():

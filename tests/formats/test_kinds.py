@@ -1,9 +1,6 @@
-"""NEXUS, archives, workbooks and edge lists, and how a file's kind is told."""
+"""Workbooks and edge lists, and how a file's kind is told."""
 
-import bz2
-import gzip
 import io
-import lzma
 import random
 import sys
 from contextlib import suppress
@@ -21,9 +18,12 @@ from kcenter_exact.core import files
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 EDGES = [("a", "b", "1.1"), ("b", "7", 4)]
-TABLE = b"u,v,length\na,b,1.1\nb,7,4\n"
 ROWS = [["u", "v", "length"], ["a", "b", 1.1], ["b", 7, 4]]
-PACKERS = {"gz": gzip.compress, "bz2": bz2.compress, "xz": lzma.compress}
+REVBAYES = (
+    "Iteration\tPosterior\tpsi\n"
+    "0\t-20.5\t((ant[&index=1]:1,bee[&index=2]:2)[&index=4]:1,cat[&index=3]:4)[&index=5]:0;\n"
+    "10\t-19.5\t((ant[&index=1]:1,cat[&index=3]:2)[&index=4]:1,bee[&index=2]:5)[&index=5]:0;\n"
+)
 
 
 def workbook(**sheets):
@@ -35,63 +35,6 @@ def workbook(**sheets):
             sheet.append(row)
     book.save(data := io.BytesIO())
     return data.getvalue()
-
-
-@pytest.mark.parametrize(
-    "blocks",
-    [
-        "begin trees; tree t = ((A:1,'B b':2)1:3,C:4); end;",
-        "BEGIN TREES;\nTRANSLATE\n1 A,\n2 'B b',\n3 C,\n;\nTREE * 'a=b;'=[&U]((1:1,2:2)1:3,3:4);",
-        "begin taxa; taxlabels A 'B b' C; end; begin trees; utree t [&p=1] = ((1:1,2:2)1:3,C:4);",
-        "[it's; [a] remark]begin data; matrix A AC[1]GT; end; begin paup; tree x; endblock;"
-        'begin trees; translate x C; tree t = ((A:1,"B b":2)1:3,x:4); end;'
-        'begin figtree; set a=";";',
-    ],
-)
-def test_nexus(read_text, blocks):
-    tree = read_text(f"#NEXUS\n{blocks}").tree
-    assert (tree.vertices, tree.lengths) == (("node1", "1", "A", "B b", "C"), (0, 3, 1, 2, 4))
-    assert tree.rooted
-
-
-def test_a_link_chooses_among_blocks_of_taxa(read_text):
-    taxa = "begin taxa; title 'the hosts'; taxlabels A; end; begin taxa; taxlabels flea; end;"
-    trees = "begin trees; link taxa = 'The hosts'; tree t = (1:1); end;"
-    assert read_text(f"#nexus {taxa} {trees}").tree.vertices[1] == "A"
-
-
-def test_a_tip_that_is_not_translated_gets_a_note(read_text):
-    with pytest.warns(UserWarning, match="names the tips '2', so"):
-        read_text("#nexus begin trees; translate 1 A, 3 '7'; tree t = (1:1,2:1,3:1); end;")
-
-
-def test_each_trees_block_has_its_own_translation(read_text):
-    block = "begin trees; translate 1 {}; tree t = (1:1); end;"
-    content = "#nexus\n" + block.format("A") + block.format("B")
-    assert [read_text(content, tree=n).tree.vertices[1] for n in (1, 2)] == ["A", "B"]
-
-
-@pytest.mark.parametrize(
-    ("content", "tips"),
-    [
-        (r"('d\'Or':1,'3\'':1,'x':1);", ("d'Or", "3'", "x")),
-        (r"('C:\':1,'it''s':1);", ("C:\\", "it's")),
-        ("(A #1:1,B #1:1);", ("A #1", "B #1")),
-    ],
-)
-def test_labels(read_text, content, tips):
-    assert read_text(content).tree.vertices[1:] == tips
-
-
-@pytest.mark.parametrize("ending", PACKERS)
-def test_compressed_files(read_text, refusal, monkeypatch, ending):
-    pack = PACKERS[ending]
-    tree = read_text(pack(TABLE), f"e.csv.{ending}", pack(b"a,2\n"), default_weight=1).tree
-    assert tree == Tree.from_edges(EDGES, {"a": 2}, default_weight=1)
-    assert len(read_text(pack(b'{"edges": [[1, 2, 3]]}'), f"i.json.{ending}").tree) == 2
-    assert "cut short" in refusal(pack(TABLE)[:-5])
-    monkeypatch.setattr(files, "MAX_BYTES", 1000)
-    assert "unpacked: the file is larger than the limit" in refusal(pack(TABLE * 100))
 
 
 def test_workbooks(read_text, refusal):
@@ -130,6 +73,7 @@ def test_networkx_edge_lists(read_text, delimiter, length):
         ("(0, 0)\t(0, 1)\t3\n(0, 1)\tx\t4\n", ("(0, 0)", "(0, 1)", "x")),
         ("(a),b,3\nb,c,4\n", ("(a)", "b", "c")),
         ("[Pipes]\nu,v,length\na,b,3\n", ("a", "b")),
+        ("1 2 5 (old(er))\n", ("1", "2")),
         ("[draft]\na,b,3\n", ("a", "b")),
         ("{1F-3A},{2B},3\n", ("{1F-3A}", "{2B}")),
         ("a|b|3;\n", ("a", "b")),
@@ -177,8 +121,15 @@ def test_it_is_read_for_what_it_is(read_text, content, vertices):
         ("((A,(B)x#2),(x#2,C));", {}, "network"),
         ("((A,B#Hybrid),(#Hybrid,C));", {}, "network"),
         ("#NEXUS\nbegin networks; network n = ((A)#H1,#H1); end;", {}, "a network"),
-        ("#NEXUS\nbegin trees; translate 1 A\n2 B; tree t = (1,2);", {}, "TRANSLATE"),
-        ("#NEXUS\nbegin trees; translate 1 A, 1 B; tree t = (1,2);", {}, "listed twice"),
+        (" 4  1\n\n((ant,bee),cat,dog);  /* unrooted, for the test */\n", {}, "PAML"),
+        (" 1\n(a,b,c); // best\n", {"file": "t.csv"}, "PAML"),
+        ("3 2\n((a,b),c);\n(a,(b,c));\n", {"format": "newick", "tree": 1}, "PAML"),
+        ("4 1 ((a,b),c,d); /* best */\n", {}, "'4 1' stands before a tree"),
+        ("best tree\n\n((a,b),c,d); of two\n", {}, "'best tree' stands before a tree"),
+        (REVBAYES, {"file": "trace.trees", "tree": 2}, "RevBayes"),
+        (REVBAYES, {"file": "trace.tre"}, "RevBayes"),
+        (REVBAYES.replace("\n", "\t7\n"), {"file": "trace.tsv"}, "RevBayes"),
+        ("a b {'weight': 1}\n#5 a {'weight': 9}\n", {}, "line 2: it could be a comment or an edge"),
         ("a b {'weight': __import__('os').getpid()}\n", {}, "is not a finite number"),
         ("a b {'weight': 1}\nb c\nc d {}\n", {}, "line 2: expected two vertices"),
         ('u;v;length\na;b;"1,111,.11"\n', {}, "is not a finite number"),
@@ -193,9 +144,8 @@ def test_newick_under_the_name_of_a_table(read_text):
     assert read_text("(A:1,B:2);\n", "tree.csv").tree.rooted
 
 
-@pytest.mark.parametrize("kind", [*PACKERS, "xlsx"])
-def test_damaged_bytes_give_a_tree_or_our_error(read_text, kind):
-    whole = workbook(A=ROWS) if kind == "xlsx" else PACKERS[kind](TABLE)
+def test_a_damaged_workbook_gives_its_tree_or_our_error(read_text):
+    whole = workbook(A=ROWS)
     dice, refused = random.Random(1), 0
     for _ in range(60):
         start = dice.randrange(len(whole))

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from kcenter_exact import Tree
+from kcenter_exact import Tree, solve
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -44,6 +44,56 @@ def test_every_node_has_its_own_name(read_text, content, names):
     assert read_text(content).tree.vertices == names
 
 
+@pytest.mark.parametrize(
+    ("content", "tips"),
+    [
+        (r"('d\'Or':1,'3\'':1,'x':1);", ("d'Or", "3'", "x")),
+        (r"('C:\':1,'it''s':1);", ("C:\\", "it's")),
+        (r"('C:\' [a folder],'b');", ("C:\\", "b")),
+        (r"('a\',',b');", ("a\\", ",b")),
+        (r"('Tala\', north','Miro\' [x]',O'Hara);", ("Tala', north", "Miro' [x]", "O'Hara")),
+        (r"('Tala\' [x]','Miro\' [y]');", ("Tala' [x]", "Miro' [y]")),
+        ("(A #1:1,B #1:1);", ("A #1", "B #1")),
+    ],
+)
+def test_labels(read_text, content, tips):
+    assert read_text(content, default_length=1).tree.vertices[1:] == tips
+
+
+def test_a_name_that_ends_in_an_escaped_quote(read_text):
+    content = (
+        r"(('Tala\' [tala1234][tlx]':1,'Miro [miro1234]':2)'Upper [uppe1234]':1,"
+        "'Senu [senu1234]':4)'Fam [fami1234]';"
+    )
+    assert solve(read_text(content), 1).radius == Fraction(7, 2)
+
+
+def test_branches_without_a_length(read_text, refusal):
+    astral = "(ant,(bee,((cat,dog)1:0.5,(eel,fox)0.9:1.25)1:0.75));"
+    assert "--default-length" in refusal(astral)
+    assert solve(read_text(astral, default_length=0), 1).radius == 1
+    assert read_text("(A,B);", default_length="1/3").tree.lengths[1:] == (Fraction(1, 3),) * 2
+    assert "--default-length: " in refusal(astral, default_length=-1)
+
+
+def test_decimal_commas(read_text, refusal):
+    mega = "((ant:0,10,bee:0,25)0,95:0,05,cat:0,40):0,0;"
+    points = "((ant:0.10,bee:0.25)0.95:0.05,cat:0.40);"
+    assert read_text(mega, decimal="comma").tree == read_text(points).tree
+    assert read_text(points, decimal="comma").tree == read_text(points).tree
+    for options in ({}, {"default_length": 1}):
+        assert "column 8: this looks like a decimal comma" in refusal(mega, **options)
+    assert "a decimal point, and others a comma" in refusal("(a:0.5,b:0,5);", decimal="comma")
+    tips = read_text("(a:1,2);", decimal="point", default_length=3).tree
+    assert (tips.vertices[1:], tips.lengths[1:]) == (("a", "2"), (1, 3))
+
+
+def test_a_remark_after_the_last_tree(read_text):
+    with pytest.warns(UserWarning, match="line 2, column 1: the text after the last tree"):
+        tree = read_text(CLEAN + "\n/* after Yang (1998) */\n").tree
+    assert tree == read_text(CLEAN).tree
+
+
 def test_no_lengths(read_text):
     with pytest.warns(UserWarning, match="length 1"):
         assert read_text("((A),B,C,D):0;").tree.lengths == (0, 1, 1, 1, 1, 1)
@@ -68,6 +118,7 @@ def test_a_weights_table_speaks_of_tips(read_text, refusal):
     assert read_text(CLEAN, weights="A,2\nB,3\nC,4\n").tree.weights == (0, 0, 2, 3, 4)
     assert read_text(CLEAN, weights="A,2\nx,5\n", default_weight=7).tree.weights == (0, 5, 2, 7, 7)
     assert read_text("(a_b:1);", weights="a b,2\n").tree.weights == (0, 2)
+    assert read_text("('a b_c':1);", weights="a_b_c,2\n").tree.weights == (0, 2)
     assert "vertex 'C'" in refusal(CLEAN, weights="A,2\nB,3\n")
     assert "'A@2' or 'A@3'" in refusal("(A:1,A:1);", weights="A,2\n")
 
