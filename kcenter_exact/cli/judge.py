@@ -146,7 +146,7 @@ def _report_file(arguments: Sequence[str], third: str) -> Path | None:
 def _verdict(
     question: str, output: str, answer: str, given: CampaignOptions, errors: Mapping[str, Rational]
 ) -> tuple[int, str]:
-    profile, rules = profile_of(settle(given, lambda line: None))
+    profile, rules = profile_of(settle(given))
     form = answer_form(profile)  # Kattis allows its error in the number printed, perhaps a diameter
     absolute = form.radius_from(form.measured(0) + errors["absolute"])
     rules = replace(rules, absolute=absolute, relative=errors["relative"])

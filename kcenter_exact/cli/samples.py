@@ -6,28 +6,45 @@ from kcenter_exact.cli.campaign_options import CampaignOptions, read_text
 from kcenter_exact.contest import (
     PROTOCOL,
     Options,
+    Profile,
     implied,
+    parse_answer,
     parse_layout,
     parse_requirements,
     parse_span,
 )
 from kcenter_exact.core.files import file_name
-from kcenter_exact.errors import at, printable
-from kcenter_exact.harness import Campaign, Outcome, Program, Rules, profile_of
-from kcenter_exact.harness.samples import as_flags, best_for, cautious, files_of, sample_meanings
+from kcenter_exact.harness import (
+    Campaign,
+    Outcome,
+    Program,
+    Reading,
+    Rules,
+    Sample,
+    examine_by_samples,
+    other_problems,
+    readings_of,
+    rules_of,
+    spelt,
+)
 from kcenter_exact.vectors import Plan
 
-_MOST_RIVALS_SHOWN = 6
 _RANGES = {"vertices", "centers", "radius_range", "existing_count", "weight_range", "length_range"}
+_DEFAULTS = {"first_vertex": "1", "demands": "any"}
 
 
-def settle(
-    given: CampaignOptions, say: Callable[[str], None], program: Program | None = None
-) -> Options:
-    """Return the options with what their sample and their words imply, and `say` what it is."""
-    if given.samples:
-        return _from_sample(given.options, given.samples[0], say, program)
-    return implied(given.options)
+def settle(given: CampaignOptions, say: Callable[[str], None] | None = None) -> Options:
+    """Return the options with what their samples, or else their words, imply.
+
+    If there is someone to `say` it to, they also keep to what the samples show to be allowed.
+    """
+    if not given.samples:
+        return implied(given.options)
+    plainest, *others = readings_of(_samples(given), given.options)
+    if say is None:
+        return plainest.options
+    _announce(plainest, other_problems(plainest, others), say)
+    return plainest.options | plainest.limits
 
 
 def test_by_samples(
@@ -36,33 +53,40 @@ def test_by_samples(
     run: Callable[[Campaign, Rules], Outcome],
     say: Callable[[str], None],
 ) -> Outcome:
-    profile, rules = profile_of(settle(given, say, program))
-    return run(Campaign.generated(Plan(given.seed, profile, given.generator), given.count), rules)
+    def campaign_for(profile: Profile) -> Campaign:
+        return Campaign.generated(Plan(given.seed, profile, given.generator), given.count)
+
+    samples = _samples(given)
+    outcome, reading, rivals = examine_by_samples(
+        program, samples, given.options, campaign_for, run
+    )
+    if not (outcome.failure and outcome.failure.sample):
+        _announce(reading, rivals, say)
+    return outcome
 
 
-def _from_sample(
-    options: Options, files: Sequence[str], say: Callable[[str], None], program: Program | None
-) -> Options:
-    question, answer = map(read_text, files)
-    parse_layout(options.get("layout", str(PROTOCOL)))  # or it would seem the sample's fault
+def _samples(given: CampaignOptions) -> list[Sample]:
+    """Read the samples, and check the options first, or their faults would seem the samples'."""
+    options = given.options
+    parse_layout(options.get("layout", str(PROTOCOL)))
     parse_requirements(options.get("require", ()))
+    rules_of(options)
     for name in sorted(options.keys() & _RANGES):
         parse_span(name, options[name])
-    if program and not options.keys() & {"input_file", "output_file"}:
-        options = options | files_of(program, question, answer)
-    with at(f"the sample {file_name(files[0])}"):
-        found = sample_meanings(options, question, answer)
-    chosen = best_for(program, found) if program else found[0]
-    limits = cautious(chosen)
-    say(f"From the sample: {printable(as_flags(chosen.options | limits))}")
-    if limits:
-        names = ", ".join(f"--{name.replace('_', '-')}" for name in limits)
-        say(f"  A sample states no limits, so corners that it lacks are left out. Widen: {names}")
-    if rivals := [meaning.options for meaning in found if meaning is not chosen]:
-        basis = "The program does best with the above" if program else "The above is likeliest"
-        say(f"  {basis}, but the sample also fits:")
-        for rival in rivals[:_MOST_RIVALS_SHOWN]:
-            say(f"    {printable(as_flags(rival))}")
-        if len(rivals) > _MOST_RIVALS_SHOWN:
-            say(f"    and {len(rivals) - _MOST_RIVALS_SHOWN:,} more")
-    return chosen.options | limits
+    if "answer" in options and options["answer"].strip().lower() != "count":
+        parse_answer(options["answer"], is_cover=False)
+    return [
+        Sample(file_name(text), read_text(text), read_text(answer))
+        for text, answer in given.samples
+    ]
+
+
+def _announce(reading: Reading, rivals: Sequence[Reading], say: Callable[[str], None]) -> None:
+    options = reading.options | reading.limits
+    said = {name: text for name, text in options.items() if _DEFAULTS.get(name) != text}
+    say(f"From the sample: {spelt(said).for_command_line()}")
+    if reading.limits:
+        say("  A sample states no limits, so these keep to what it shows. Widen them if you can.")
+    for rival in rivals:
+        other = spelt(rival.options_against(reading)).for_command_line()
+        say(f"  It also fits another problem. If the statement means that one, add {other}")

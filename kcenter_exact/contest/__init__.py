@@ -6,6 +6,7 @@
 | `layout`, `inputs` | The description of an input, such as `n k; u v`; writing and reading by it |
 | `answer`, `outputs` | The same for an output, such as `count center...` |
 | `ranges` | Ranges such as `1..30`, and requirements such as `k < n` |
+| `guessing` | The layouts that a sample could have |
 | `profile` | All of these together: which cases a program accepts, and in what form |
 
 Other packages import from here. Nothing here is public but `Profile`, which users import from
@@ -24,6 +25,7 @@ from kcenter_exact.contest.case import Case as Case
 from kcenter_exact.contest.case import numerals as numerals
 from kcenter_exact.contest.case import plain_integers as plain_integers
 from kcenter_exact.contest.case import shifted as shifted
+from kcenter_exact.contest.guessing import guessed_layouts as guessed_layouts
 from kcenter_exact.contest.inputs import Conventions as Conventions
 from kcenter_exact.contest.inputs import read_input as read_input
 from kcenter_exact.contest.inputs import write_input as write_input

@@ -9,7 +9,9 @@
 | `campaign` | Do so for many vectors |
 | `failures`, `shrinking` | Make the first failure, or the worst ratio, as small as it can be |
 | `outcomes` | All of these in turn, and the record of the result |
-| `samples`, `probing` | Work out the problem from a statement's sample, and from the program |
+| `readings`, `habits` | The options that fit a statement's samples; what those have in common |
+| `sample_runs`, `probing` | Run a program on the samples, and on plain vectors |
+| `samples` | Reach a verdict from the samples alone, or leave it undecided |
 | `hints` | Find the options, if any, under which a failure would pass |
 | `reports`, `statement` | Tell the result, and which problem was tested |
 
@@ -19,22 +21,28 @@ Other packages import from here, but only the names in `__all__` are public.
 from kcenter_exact.harness.adapters import Adapter as Adapter
 from kcenter_exact.harness.campaign import Campaign as Campaign
 from kcenter_exact.harness.commands import files_within as files_within
+from kcenter_exact.harness.failures import Sample as Sample
 from kcenter_exact.harness.functions import check_solver
 from kcenter_exact.harness.hints import advised as advised
+from kcenter_exact.harness.hints import spelt as spelt
 from kcenter_exact.harness.outcomes import ERRATIC_OUTPUT as ERRATIC_OUTPUT
 from kcenter_exact.harness.outcomes import Outcome as Outcome
 from kcenter_exact.harness.outcomes import examine as examine
 from kcenter_exact.harness.outcomes import save_finding as save_finding
 from kcenter_exact.harness.outcomes import with_notes as with_notes
+from kcenter_exact.harness.probing import other_problems as other_problems
 from kcenter_exact.harness.process import DEFAULT_TIMEOUT as DEFAULT_TIMEOUT
 from kcenter_exact.harness.process import Program as Program
 from kcenter_exact.harness.process import signals_as_exits as signals_as_exits
 from kcenter_exact.harness.process import timeout_for as timeout_for
+from kcenter_exact.harness.readings import Reading as Reading
+from kcenter_exact.harness.readings import profile_of as profile_of
+from kcenter_exact.harness.readings import readings_of as readings_of
 from kcenter_exact.harness.reports import Ratios
 from kcenter_exact.harness.reports import json_report as json_report
 from kcenter_exact.harness.reports import junit_report as junit_report
 from kcenter_exact.harness.reports import text_report as text_report
-from kcenter_exact.harness.samples import profile_of as profile_of
+from kcenter_exact.harness.samples import examine_by_samples as examine_by_samples
 from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME as DEFAULT_SHRINK_TIME
 from kcenter_exact.harness.stack import DEFAULT_STACK as DEFAULT_STACK
 from kcenter_exact.harness.verdicts import RULE_NAMES as RULE_NAMES

@@ -1,214 +1,266 @@
-"""Work out a program's options from a statement's sample: an input and its answer."""
+"""Test a program of which nothing is known but its statement's samples.
 
-import re
-import shlex
-from collections.abc import Iterator, Sequence
+Several readings may fit the samples, and no verdict may rest on a guess among them:
+
+1. The samples come first. A program that gets one of them wrong has failed.
+2. The program may show how it reads, but not what it must solve. If it passes a reading that
+   yields to another, and fails that other one, the result is undecided.
+3. Otherwise it has failed only if it passes no reading, is mostly right under one, and is wrong on
+   an input that has all that the samples have in common.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from itertools import product
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from kcenter_exact.contest import (
-    PROTOCOL,
-    Case,
-    Options,
-    Profile,
-    changed,
-    parse_layout,
-    read_cases,
-)
-from kcenter_exact.contest.guessing import shapes
-from kcenter_exact.errors import InputError, quote
-from kcenter_exact.harness.campaign import Campaign, try_vector
-from kcenter_exact.harness.commands import names_within
+from kcenter_exact.contest import Case, Options, Profile, input_file, read_cases
+from kcenter_exact.errors import InputError, Message, Option
+from kcenter_exact.harness.campaign import Campaign, judged
+from kcenter_exact.harness.failures import Failure, Sample
+from kcenter_exact.harness.habits import half_turned
+from kcenter_exact.harness.hints import spelt
+from kcenter_exact.harness.outcomes import Doubt, Hint, Outcome
+from kcenter_exact.harness.probing import Prober, Score, hasty
 from kcenter_exact.harness.process import Program
-from kcenter_exact.harness.verdicts import RULE_NAMES, Rules, judge, rules_of
-from kcenter_exact.vectors import Plan, SolvedCase, certified, sizes
+from kcenter_exact.harness.readings import Reading, profile_of, readings_of
+from kcenter_exact.harness.sample_runs import SampleRuns
+from kcenter_exact.harness.statement import problem_sentence
+from kcenter_exact.harness.verdicts import BEFORE_JUDGING, Rules
+from kcenter_exact.vectors import Plan, SolvedCase, Vector, admits, answer_file, certified
 
-_FIXED = [{name: value} for value in "213" for name in ("centers", "radius_range")]
-_UNSAID = {"first_vertex": "1", "demands": "any", "layout": str(PROTOCOL)}
-_MOST_RIVALS_TRIED, _VECTORS_FOR_EACH = 12, 24
+_MOST_RIVALS = 2
+_NO_READING = Doubt(
+    Message(
+        "the program gets the sample right, but under every reading of it that was tried it misses "
+        "most small inputs. It may be wrong, or be meant for another problem or format. Here is "
+        "the likeliest reading, with its smallest failure."
+    ),
+    advice=(
+        Message(
+            "If this is the statement's problem and format, the program is wrong. If not, add "
+            "another ",
+            Option("sample"),
+            ", or describe them with ",
+            Option("layout"),
+            " and ",
+            Option("answer"),
+        ),
+    ),
+)
 
 
-class Meaning(NamedTuple):
-    """Options under which an answer is right, and the cases that the input then holds.
+class Conclusion(NamedTuple):
+    """How a program did, and under which reading.
 
-    The options are those of a `Profile`, and perhaps a tolerance.
+    After a pass, the `rivals` are problems of the same form that fit the samples too, but that the
+    program does not solve.
     """
 
-    options: Options
-    cases: Sequence[Case]
+    outcome: Outcome
+    reading: Reading
+    rivals: Sequence[Reading] = ()
 
 
-def profile_of(options: Options) -> tuple[Profile, Rules]:
-    """Return the profile and the tolerance."""
-    rest = {name: value for name, value in options.items() if name not in RULE_NAMES}
-    return Profile(**rest), rules_of(options)
-
-
-def as_flags(options: Options) -> str:
-    """Spell options for the command line, without those that go without saying."""
-    said = {name: value for name, value in options.items() if _UNSAID.get(name) != value}
-    return " ".join(f"--{name.replace('_', '-')} {shlex.quote(said[name])}" for name in said)
-
-
-def sample_meanings(given: Options, text: str, output: str) -> list[Meaning]:
-    """Return the meanings of a sample that agree with the given options, the likeliest first.
-
-    Raises `InputError` if there is none.
-    """
-    if "layout" in given:
-        forms = [{"layout": given["layout"], "first_vertex": first} for first in "10"]
-    else:
-        forms = [
-            {"layout": str(layout), "first_vertex": str(first)}
-            | ({"existing_count": str(existing)} if existing else {})
-            for layout, (first, existing, _) in shapes(text)
-        ]
-    if not forms:
-        raise InputError("no layout makes a tree of its whole numbers: describe it with --layout")
-    distinct: dict[object, Meaning] = {}
-    found = (
-        m for form in forms for m in meanings(form | given, text, output, "layout" not in given)
-    )
-    for meaning in sorted(found, key=lambda meaning: _oddness(meaning.options)):
-        layout = parse_layout(meaning.options["layout"])
-        rest = frozenset((meaning.options | {"layout": ""}).items())
-        distinct.setdefault((layout.several, layout.words, rest), meaning)
-    if not distinct:
-        if word := re.search(r"\S*[^\d\s./eE+-]\S*", output[:1000]):
-            advice = (
-                "no layout has words, so put a translator in front, as docs/validating.md shows"
-            )
-            raise InputError(f"its answer holds {quote(word[0])}: {advice}")
-        likeliest = min(forms, key=_oddness)["layout"]
-        raise InputError(
-            f"the input reads as {likeliest!r}, but no question that was tried has this answer: "
-            "it may be another problem, or need options such as --layout and --centers"
+def examine_by_samples(
+    program: Program,
+    samples: Sequence[Sample],
+    given: Options,
+    campaign_for: Callable[[Profile], Campaign],
+    examine: Callable[[Campaign, Rules], Outcome],
+) -> Conclusion:
+    """Reach a verdict. `examine` runs the program on a campaign, and shrinks its first failure."""
+    runs = SampleRuns(program, samples, given)
+    readings = runs.with_named_files(readings_of(samples, given, program.question))
+    failures = [runs.failure(reading) for reading in readings]
+    candidates = [reading for reading, bad in zip(readings, failures, strict=True) if not bad]
+    if not candidates and (failure := failures[0]):
+        campaign = Campaign(Plan(0, readings[0].profile), [_maker(failure.vector)])
+        return Conclusion(
+            Outcome(campaign, readings[0].rules, [failure.first], failure), readings[0]
         )
-    return list(distinct.values())
+    first = candidates[0]
+    quicker = hasty(program, runs.trial(first, samples[0], first.samples[0]))
+    crashes = SampleRuns(quicker, samples[:1], given).trial(first, samples[0], first.samples[0])
+    if crashes.reply.fault:  # it needs its stack even for the sample
+        quicker = replace(quicker, stack=program.stack)
+    return _Inquiry(readings, Prober(quicker), campaign_for, examine).conclude(candidates)
 
 
-def meanings(fixed: Options, text: str, output: str, k_may_be_r: bool) -> Iterator[Meaning]:
-    """Yield each way to fill in the options that are not fixed, under which the output is right."""
-    layout = parse_layout(fixed["layout"])
-    questions: list[Options] = [{}]
-    if "k" in layout and k_may_be_r:
-        questions.append({"layout": re.sub(r"\bk\b", "r", str(layout))})
-    elif not ({"k", "r"} & {*layout.words} or {"centers", "radius_range"} & {*fixed}):
-        questions = _FIXED
-    sites = ["listed"] if "site" in layout else ["vertices", "anywhere"]
-    demands = ["any"] if "w" in layout else ["any", "leaves"]
-    if places := max((len(digits) for digits in re.findall(r"\.([0-9]{2,})", output)), default=0):
-        fixed = fixed | {"tolerance": fixed.get("tolerance", f"1e-{min(places, 6)}")}
-    for question, site, demand in product(
-        questions,
-        [fixed["sites"]] if "sites" in fixed else sites,
-        [fixed["demands"]] if "demands" in fixed else demands,
-    ):
-        options = fixed | question | {"sites": site, "demands": demand}
-        with suppress(InputError):
-            parts = list(map(certified, read_cases(profile_of(options)[0], text)))
-            if (answer := _answer(options, parts, output)) is not None:
-                yield Meaning(options | answer, [part.case for part in parts])
+@dataclass
+class _Inquiry:
+    """Plain vectors sift the readings cheaply, and only a campaign decides."""
 
+    readings: Sequence[Reading]
+    prober: Prober
+    campaign_for: Callable[[Profile], Campaign]
+    examine: Callable[[Campaign, Rules], Outcome]
+    outcomes: dict[Reading, Outcome] = field(default_factory=dict)
 
-def cautious(meaning: Meaning) -> Options:
-    """Return options that leave out the corners which these cases do not show to be allowed."""
-    options, cases = meaning
-    layout = parse_layout(options["layout"])
-    weights = [weight for case in cases for weight in case.weights]
-    extra, require = {}, []
-    if "k" in layout and all(case.k < case.size for case in cases) and "centers" not in options:
-        require.append("k < n")
-    elif all(case.size > 1 for case in cases):
-        extra["vertices"] = "2..30"
-    if "w" in layout and (max(weights) <= 1 or min(weights)):
-        extra["weight_range"] = "0..1" if max(weights) <= 1 else "1..20"
-    may_be_weightless = "w" in layout and extra.get("weight_range") != "1..20"
-    if may_be_weightless and all(any(case.weights) for case in cases):
-        require.append("demands > 0")
-    if "length" in layout and all(all(case.lengths) for case in cases):
-        extra["length_range"] = "1..20"
-    if "r" in layout and all(case.radius for case in cases):
-        extra["radius_range"] = "1..1000" if "length" in layout else "1..20"
-    if "s" in layout and any(case.existing for case in cases):
-        extra["existing_count"] = "1..3"
-        require += ["k > 0"] * ("k" in layout and all(case.k for case in cases))
-    extra |= {"require": ", ".join(require)} if require else {}
-    extra = {name: value for name, value in extra.items() if name not in options}
-    with suppress(InputError):  # the user's own options may ask for just these corners
-        profile_of(options | extra)
-        return extra
-    return {}
+    def conclude(self, candidates: Sequence[Reading]) -> Conclusion:
+        reading = self.choose(candidates)
+        outcome = self.outcome(reading)
+        if not outcome.failure:
+            return self.after_pass(reading, outcome)
+        if outcome.failure.interruption:
+            return Conclusion(outcome, reading)
+        if not self.score(reading).is_mostly_right:
+            return Conclusion(replace(outcome, doubt=_NO_READING), reading)
+        return Conclusion(self.like_the_samples(reading, outcome, outcome.failure), reading)
 
+    def choose(self, candidates: Sequence[Reading]) -> Reading:
+        """Return the plainest reading that the program passes, or else the likeliest."""
+        for reading in candidates:
+            if not self.first_miss(reading) and not self.is_refuted(reading):
+                failure = self.outcome(reading).failure
+                if not failure or failure.interruption:
+                    return reading
+        if self.outcomes:
+            return next(iter(self.outcomes))
+        bests = []
+        for shape in dict.fromkeys(reading.shape for reading in candidates):
+            scores = {each: self.score(each) for each in candidates if each.shape == shape}
+            mostly_right = [each for each in scores if scores[each].is_mostly_right]
+            bests.append(max(mostly_right or scores, key=lambda each: scores[each].hits))
+            if mostly_right:
+                return bests[-1]
+        return bests[0]
 
-def files_of(program: Program, text: str, output: str) -> Options:
-    """Return the names of the files that a program is seen to use on the sample, if it uses any."""
-    if not (names := names_within(program.command)):
-        return {}
-    reply = program.run(Profile(**names), text)
-    printed = [] if reply.fault else reply.output.split()
-    return names if printed and ("output_file" in names or printed == output.split()) else {}
+    def score(self, reading: Reading) -> Score:
+        return self.prober.score(reading.profile, reading.rules, reading.habits.arranged)
 
+    def first_miss(self, reading: Reading) -> list[Vector]:
+        return self.prober.score(reading.profile, reading.rules, reading.habits.arranged, 0).missed
 
-def best_for(program: Program, rivals: Sequence[Meaning]) -> Meaning:
-    """Return the first meaning under which the program fails least, on a few small vectors."""
-    best, fewest = rivals[0], _VECTORS_FOR_EACH
-    hasty = replace(program, timeout=min(program.timeout, 2))
-    for rival in rivals[:_MOST_RIVALS_TRIED] if len(rivals) > 1 else ():
-        profile, tolerance = profile_of(rival.options | cautious(rival))
-        campaign = Campaign.generated(Plan(0, with_small_trees(profile)), _VECTORS_FOR_EACH)
-        failures = 0
-        for make in campaign.vectors:
-            if fault := try_vector(hasty, campaign.profile, tolerance, make).reply.fault:
-                failures += _VECTORS_FOR_EACH // 2 if fault.verdict == "time-out" else 1
-            if failures >= fewest:
-                break
-        else:
-            best, fewest = rival, failures
-        if not fewest:
-            break
-    return best
+    def outcome(self, reading: Reading) -> Outcome:
+        """Run a reading's campaign. A short one may lack what a plain vector has shown."""
+        if reading not in self.outcomes:
+            campaign = self.campaign_for(reading.profile)._replace(arrange=reading.habits.arranged)
+            outcome = self.examine(campaign, reading.rules)
+            if not outcome.failure and (missed := self.first_miss(reading)):
+                again = self.examine(_with_vectors(campaign, missed), reading.rules)
+                outcome = again if again.failure else outcome
+            self.outcomes[reading] = outcome
+        return self.outcomes[reading]
 
+    def is_refuted(self, reading: Reading) -> bool:
+        """Is a run that failed under another reading a failure under this one too?"""
+        for other, outcome in self.outcomes.items():
+            if (failure := outcome.failure) and other.profile.layout == reading.profile.layout:
+                parts = _read_as(reading, input_file(other.profile, failure.vector.cases))
+                is_judged = failure.fault.verdict not in BEFORE_JUDGING
+                reply = failure.reply._replace(fault=None) if is_judged else failure.reply
+                is_fair = parts and all(admits(reading.profile, part.case) for part in parts)
+                if is_fair and judged(reply, reading.profile, parts, reading.rules).fault:
+                    return True
+        return False
 
-def with_small_trees(profile: Profile) -> Profile:
-    """Keep to trees that are quick to run, and yet large enough to tell questions apart."""
-    allowed = sizes(profile)
-    with suppress(InputError):
-        return changed(profile, {"vertices": str(allowed.part(6, allowed.low + 20))})
-    return profile
-
-
-def _answer(options: Options, parts: Sequence[SolvedCase], output: str) -> Options | None:
-    """Return the option, if one is needed, under which the output is right."""
-    forms = ["", "diameter"] if options["sites"] == "anywhere" else [""]
-    if len(output.split()) > len(parts):
-        forms = ["radius center...", "count center...", "radius count center...", *forms]
-    for form in [options["answer"]] if "answer" in options else forms:
-        with suppress(InputError):
-            answer = {"answer": form} if form else {}
-            profile, tolerance = profile_of(options | answer)
-            if not judge(profile, parts, output, tolerance).fault:
-                return answer
-    return None
-
-
-def _oddness(options: Options) -> int:
-    """Count what is unusual in a meaning."""
-    layout = parse_layout(options["layout"])
-    if layout == PROTOCOL:
-        return -1 if options.get("sites") == "anywhere" else 0
-    words = layout.words
-    return sum(
-        [
-            words[0] != "n",
-            "r" in layout,
-            options.get("sites") == "anywhere",
-            options.get("answer") == "diameter",
-            "k" not in layout and "r" not in layout,
-            2 * ("length" in layout and words[words.index("length") - 1] not in ("v", "parent")),
-            2 * sum(word[-1].isdigit() or word in ("e", "site") for word in words),
-            3 * (options.get("demands") == "leaves"),
+    def after_pass(self, reading: Reading, outcome: Outcome) -> Conclusion:
+        for rival in filter(reading.yields_to, self.readings):
+            if failure := self.failure_under(rival):
+                if failure.interruption:
+                    raise failure.interruption
+                doubt = _two_problems(reading, rival, failure)
+                return Conclusion(replace(outcome, doubt=doubt, worst=None), reading)
+        rivals = [
+            rival
+            for rival in filter(reading.has_the_form_of, self.readings)
+            if len(rival.options_against(reading)) == 1 and self.first_miss(rival)
         ]
+        hints = tuple(self.direction_hint(reading))
+        return Conclusion(replace(outcome, hints=hints), reading, rivals[:_MOST_RIVALS])
+
+    def failure_under(self, rival: Reading) -> Failure | None:
+        """Start from a plain vector that the program missed, if there is one, which is quicker."""
+        if rival not in self.outcomes and (missed := self.first_miss(rival)):
+            campaign = Campaign(Plan(0, rival.profile), [], rival.habits.arranged)
+            if failure := self.examine(_with_vectors(campaign, missed), rival.rules).failure:
+                return failure
+        return self.outcome(rival).failure
+
+    def direction_hint(self, reading: Reading) -> Iterator[Hint]:
+        """Say so if the program passed only because the edges had the samples' direction."""
+        if "layout" in reading.limits:
+            undirected = {"layout": reading.options["layout"]}
+            profile = profile_of(reading.options | reading.limits | undirected)[0]
+            if self.prober.score(profile, reading.rules, half_turned, 0).missed:
+                fact = (
+                    "The program fails if edges are written the other way round than in the sample."
+                )
+                yield Hint(Message(fact, " If the statement allows that, use ", spelt(undirected)))
+
+    def like_the_samples(self, reading: Reading, outcome: Outcome, failure: Failure) -> Outcome:
+        """Look for a failure that has all that the samples have in common, if this one has not."""
+        habits, campaign = reading.habits, outcome.campaign
+        if not habits.broken_by(failure.vector.cases):
+            return outcome
+        arranged = (_arranged(habits.arranged, make()) for make in campaign.vectors)
+        vectors = [*filter(None, arranged), *self.first_miss(reading)]
+        if (
+            vectors
+            and (again := self.examine(_with_vectors(campaign, vectors), reading.rules)).failure
+        ):
+            return again
+        alone = _with_vectors(campaign._replace(arrange=None), [failure.vector])
+        smaller = self.examine(alone, reading.rules).failure
+        if smaller and habits.broken_by(smaller.vector.cases):
+            failure = smaller._replace(first=failure.first)
+        reason = Message(
+            "the program fails only on inputs that the statement may rule out. In the sample "
+            f"{' and '.join(habits.broken_by(failure.vector.cases))}, but not in this input."
+        )
+        advice = Message(
+            "If the statement allows this input, the program is wrong. To say so, add ",
+            spelt({"layout": reading.options["layout"]}),
+        )
+        return replace(outcome, failure=failure, doubt=Doubt(reason, advice=(advice,)))
+
+
+def _two_problems(solved: Reading, rival: Reading, failure: Failure) -> Doubt:
+    """Show an input on which a reading that the program passed differs from one that it failed."""
+    text = input_file(rival.profile, failure.vector.cases)
+    parts = _read_as(solved, text)
+    own, other = solved.options_against(rival), rival.options_against(solved)
+    names = [spelt(options).for_command_line() for options in (own, other)]
+    return Doubt(
+        Message(
+            "the sample fits two problems. The program passes with ",
+            spelt(own),
+            " and fails with ",
+            spelt(other),
+            ", and only the statement can say which is meant.",
+        ),
+        (
+            ("the smallest input found on which they differ", text),
+            ("output", failure.reply.output or str(failure.fault)),
+            (
+                f"a right answer with {names[0]}",
+                (parts and answer_file(solved.profile, parts)) or "",
+            ),
+            (f"a right answer with {names[1]}", answer_file(rival.profile, failure.vector.parts)),
+        ),
+        (
+            Message("If the statement means the problem that was tested, add ", spelt(own)),
+            Message(f"If it asks for {problem_sentence(rival.profile)}, add ", spelt(other)),
+        ),
     )
+
+
+def _read_as(reading: Reading, text: str) -> list[SolvedCase]:
+    """Return the cases that an input holds under a reading, or none if it cannot be read so."""
+    with suppress(InputError):
+        return list(map(certified, read_cases(reading.profile, text)))
+    return []
+
+
+def _arranged(arrange: Callable[[Case], Case | None], vector: Vector) -> Vector | None:
+    parts = tuple(map(certified, filter(None, map(arrange, vector.cases))))
+    return vector._replace(parts=parts) if parts else None
+
+
+def _with_vectors(campaign: Campaign, vectors: Sequence[Vector]) -> Campaign:
+    return campaign._replace(vectors=list(map(_maker, vectors)))
+
+
+def _maker(vector: Vector) -> Callable[[], Vector]:
+    return lambda: vector
