@@ -15,9 +15,10 @@ INPUT, OUTPUT = "{input}", "{output}"
 NUMBERS = ("{n}", "{m}", "{k}", "{r}")
 
 _MOST_SEARCHED = 2**24  # bytes of a program
+_STEM = rb"\b(?!System\.)[\w-]{1,40}"  # Java's System.in is no file
 _FILE_NAMES = {
-    "input_file": re.compile(rb"[\w-]{1,40}\.(?:in|inp|IN|INP)(?!\w)|(?i:in(?:put)?\.txt)"),
-    "output_file": re.compile(rb"[\w-]{1,40}\.(?:out|OUT)(?!\w)|(?i:out(?:put)?\.txt)"),
+    "input_file": re.compile(_STEM + rb"\.(?:in|inp|IN|INP)\b|(?i:in(?:put)?\.txt)"),
+    "output_file": re.compile(_STEM + rb"\.(?:out|OUT)\b|(?i:out(?:put)?\.txt)"),
 }
 
 

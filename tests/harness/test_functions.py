@@ -1,12 +1,14 @@
 """`check_solver`, alone and on a Dask cluster."""
 
-import re
 from concurrent.futures import Future
+from decimal import Decimal
+from fractions import Fraction
 from itertools import count
 
+import numpy
 import pytest
 
-from kcenter_exact import InputError, Tree, cover, solve
+from kcenter_exact import EdgePoint, InputError, Tree, cover, solve
 from kcenter_exact.harness import check_solver
 from kcenter_exact.vectors import Profile, write_suite
 from tests.wrong_solvers import library, slips
@@ -30,7 +32,7 @@ def test_a_failure_comes_with_a_call_that_repeats_it():
 
 
 def test_floats_need_a_tolerance():
-    assert "use tolerance=1e-6" in complaint(rounded, count=40)
+    assert "wrong radius" in complaint(rounded, count=40)
     check_solver(rounded, count=40, tolerance=1e-12)
 
 
@@ -38,7 +40,6 @@ def test_an_exception_is_a_crash_with_its_traceback():
     message = complaint(slips.ZeroWeightDivides.solve)
     assert "crash: ZeroDivisionError" in message
     assert "in reach" in message
-    assert re.findall("use Profile.*", message) == ["use Profile(weight_range='1..20')"]
 
 
 def test_a_gross_miss_does_not_shrink_into_a_near_one():
@@ -47,30 +48,79 @@ def test_a_gross_miss_does_not_shrink_into_a_near_one():
 
     message = complaint(capped, Profile(weight_range="1..1e9", length_range="1..1e9"), count=10)
     assert "too small" in message
-    assert "Hint" not in message
+    assert "tolerance" not in message
 
 
-def test_a_hint_is_given_only_if_the_program_passes_without_the_feature():
-    def needs_an_edge(edges, *rest):
-        return library(edges, *rest) if edges else None
-
-    assert "lone vertex, use Profile(vertices='2..30')" in complaint(needs_an_edge, count=40)
-    assert "Hint" not in complaint(lambda *instance: None, count=40)
-    assert "Hint" not in complaint(lambda *instance: None, Profile(weight_range="0..0"), count=40)
+EDGE = Profile(vertices=2, centers=1, weight_range=1, length_range=1)  # the radius is 1/2
 
 
-def test_vertex_sites_are_suggested_unless_they_fit_by_chance():
-    def rounded_up(*instance):
-        return -(-library(*instance).radius // 1)
+@pytest.mark.parametrize(
+    "result",
+    [
+        Fraction(1, 2),
+        "1/2",
+        Decimal("0.5"),
+        numpy.float32(0.5),
+        numpy.array(0.5),
+        (0.5, [(1, 2, 0.5)]),
+        [0.5, {EdgePoint(2, 1, 0.5)}],
+        (0.5, [[numpy.int64(1), 2, "1/2"]]),
+        [(1, 2, 0.5)],
+    ],
+    ids=repr,
+)
+def test_a_right_result_passes_in_any_shape(result):
+    assert check_solver(lambda *instance: result, EDGE, count=1) is None
 
-    assert "use Profile(sites='vertices')" in complaint(slips.VerticesOnly.solve, count=40)
-    by_chance = complaint(rounded_up, count=40)
-    assert "got 1, expected 1/2" in by_chance
-    assert "Hint" not in by_chance
+
+@pytest.mark.parametrize(
+    ("result", "fault"),
+    [
+        ((0.5, []), "the centers do not achieve the radius"),
+        ((0.5, [1]), "the centers do not achieve the radius"),
+        ([], "the centers do not achieve the radius"),
+        ([1], "the centers do not achieve the radius"),
+        (None, "None is not a rational number"),
+        (True, "unreadable output"),
+        (float("nan"), "'nan' is not a finite number"),
+        ((0.5, [1.5]), "a vertex is a whole number"),
+        ((0.5, [(1, 2)]), "a center is a vertex or (u, v, offset)"),
+    ],
+    ids=repr,
+)
+def test_a_result_is_judged_as_a_value(result, fault):
+    assert fault in complaint(lambda *instance: result, EDGE, count=1)
 
 
-def test_returning_nothing_is_unreadable():
-    assert "unreadable output: line 1: 'None'" in complaint(lambda *instance: None)
+def first_vertices(edges, weights, k, existing):
+    return list(weights)[:k]
+
+
+def test_a_pass_with_a_ratio_tells_how_near_it_came():
+    path = Profile(
+        sites="vertices", vertices="3..5", centers=1, weight_range=1, length_range="1..9"
+    )
+    ratios = check_solver(first_vertices, path, ratio=2, count=40)
+    assert 0 < ratios.optimal < ratios.answers == 40
+    assert 1 < ratios.mean < ratios.worst == 2
+    assert str(ratios).endswith("([(1, 2, 1), (2, 3, 1)], {1: 1, 2: 1, 3: 1}, 1, [])")
+    assert "allows at most" in complaint(first_vertices, path, ratio=1.9, count=40)
+    exact = check_solver(library, ratio=2, count=5)
+    assert (exact.optimal, exact.mean, exact.worst) == (5, 1, 1)
+
+
+def test_a_positive_answer_where_the_optimum_is_0_has_no_ratio():
+    ratios = check_solver(lambda *instance: 1, Profile(vertices=1), ratio="any", count=2)
+    assert (ratios.optimal, ratios.mean, ratios.worst) == (0, None, None)
+
+
+def test_a_failure_that_turns_up_while_the_worst_input_is_shrunk_is_a_failure():
+    def needs_unequal_lengths(edges, *rest):
+        return 2 * library(edges, *rest).radius if len({edge[2] for edge in edges}) > 1 else -1
+
+    wide = Profile(vertices="9..12", centers=1, weight_range=1, length_range="1..1e6")
+    message = complaint(needs_unequal_lengths, wide, ratio=2, count=1)
+    assert message.startswith("FAILED 1 of 2 vectors (wrong radius, too small: 1)")
 
 
 def test_a_solver_may_change_its_arguments():
@@ -110,17 +160,6 @@ def test_listed_sites_are_a_fifth_argument():
     )
 
 
-def test_k_equal_to_n_is_told_from_a_lone_vertex():
-    def needs_a_spare_vertex(edges, weights, k, existing):
-        return library(edges, weights, k, existing) if k < len(weights) else 1
-
-    message = complaint(needs_a_spare_vertex, count=40)
-    assert re.findall("Hint: .*", message) == [
-        "Hint: If the program need not accept k = n, use Profile(require='k < n')"
-    ]
-    check_solver(needs_a_spare_vertex, Profile(require="k < n"), count=40)
-
-
 def test_an_interrupt_while_shrinking_carries_the_best_so_far():
     failures = count()
 
@@ -147,6 +186,7 @@ def test_bad_arguments(arguments):
         check_solver(*arguments)
 
 
+@pytest.mark.slow
 def test_a_campaign_runs_on_a_dask_cluster(tmp_path, monkeypatch):
     distributed = pytest.importorskip("distributed")
     cluster = distributed.LocalCluster(

@@ -14,12 +14,11 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from click.testing import CliRunner
 
-from kcenter_exact.cli import main
 from kcenter_exact.contest import Case
 from kcenter_exact.harness.process import Program
 from kcenter_exact.vectors import Profile, verify_suite
+from tests.running import run_kcenter
 
 ROOT = Path(__file__).parents[2]
 LONE = ["--vertices=1", "--weight-range=1", "--count=3"]  # the radius is always 0
@@ -46,7 +45,7 @@ def next_from(lifeline):
 
 
 def run(script, *options):
-    return CliRunner().invoke(main, ["test", *options, "--", "sh", "-c", script])
+    return run_kcenter(["test", *options, "--", "sh", "-c", script], None)
 
 
 @pytest.mark.parametrize(
@@ -72,32 +71,40 @@ def test_faults_are_told_apart(script, verdict):
 
 def test_a_right_program_passes_however_much_it_logs_and_saves_nothing():
     result = run("head -c 5000000 /dev/zero >&2; echo 0", *LONE)
-    assert (result.exit_code, result.stdout) == (0, "PASSED 3 vectors\n")
+    assert (result.exit_code, result.stdout.splitlines()[0]) == (0, "PASSED 3 vectors")
     assert not os.listdir()
 
 
 @pytest.mark.parametrize("script", ["sleep 60", "exec >&- 2>&-; sleep 60"])
+@pytest.mark.slow
 def test_a_hang_is_a_time_out(script):
     result = run(script, *LONE, "--timeout=0.2")
     assert "time-out: still running after 0.2 s" in result.stdout
+    assert "For most of that time it was waiting" in result.stdout
     assert "--timeout 0.2 --" in result.stdout
 
 
-def test_a_program_that_is_slow_on_larger_trees_is_told_how_to_pass():
-    script = 'read n rest; [ "$n" -lt 3 ] || sleep 60; echo 0'
-    result = run(script, "--weight-range=0", "--count=1", "--timeout=0.3", "--shrink-time=0")
-    assert "shrunk until the time ran out" in result.stdout
-    assert "raise the timeout or use --vertices 1.." in result.stdout
+@pytest.mark.slow
+def test_the_time_limit_counts_the_processor_and_not_the_clock():
+    assert run("sleep 0.5; echo 0", *LONE, "--time-limit=0.3").exit_code == 0
+    for script in ("while :; do :; done", "while :; do :; done | cat"):
+        report = json.loads(run(script, *LONE, "--time-limit=0.3", "--json").stdout)
+        assert report["failure"]["detail"].endswith("of processor time; the time limit is 0.3 s")
+        assert report["trials"][0]["processor_seconds"] >= 0.3
+        assert not report["notes"]
+        assert "--time-limit 0.3 --" in report["replay"]
 
 
+@pytest.mark.slow
 def test_a_time_out_is_shrunk_with_short_waits_and_then_confirmed():
     script = 'read n rest; [ "$n" -lt 3 ] && echo 0 && exit; echo $n >> waits; sleep 60'
     options = ["--layout=n k; w...; u v", "--weight-range=0", "--centers=1", "--count=2"]
     failure = json.loads(run(script, *options, "--timeout=1", "--json").stdout)["failure"]
     assert failure["input"].startswith("3 1\n")
-    assert failure["detail"] == "still running after 1 s (the timeout)"
+    assert failure["detail"].startswith("still running after 1 s (the timeout)")
 
 
+@pytest.mark.slow
 def test_ctrl_c_while_shrinking_shows_and_saves_the_best_so_far():
     script = "read n rest; [ $n -gt 4 ] || { kill -INT $PPID; sleep 60; }; echo -1"
     command = [sys.executable, "-m", "kcenter_exact", "test", "--count=1", "--seed=9"]
@@ -113,31 +120,88 @@ def test_ctrl_c_while_shrinking_shows_and_saves_the_best_so_far():
     assert verify_suite(*Path("kcenter-failures").iterdir()).startswith("1 valid")
 
 
-def test_the_stack_is_raised_and_a_crash_for_lack_of_it_is_explained():
+def test_the_stack_is_raised_unless_less_is_asked_for():
     before = resource.getrlimit(resource.RLIMIT_STACK)
     if before[1] != resource.RLIM_INFINITY:
         pytest.skip("the system caps the stack")
     script = "[ $(ulimit -s) = unlimited ] || [ $(ulimit -s) -ge 262144 ] || kill -SEGV $$; echo 0"
     assert run(script, *LONE).exit_code == 0
-    told = run(script, *LONE, "--stack=8").stdout
-    assert "goes away with more stack. If the judge has it, use --stack 1024" in told
-    assert "--stack 8 --" in told
+    assert "--stack 8 -- sh" in run(script, *LONE, "--stack=8").stdout
     assert "stack" not in run("kill -SEGV $$", *LONE).stdout
     assert resource.getrlimit(resource.RLIMIT_STACK) == before
+
+
+@pytest.mark.slow
+def test_a_stack_that_cannot_be_raised_is_reported():
+    command = [
+        sys.executable,
+        "-m",
+        "kcenter_exact",
+        "test",
+        *LONE,
+        "--",
+        "sh",
+        "-c",
+        "kill -11 $$",
+    ]
+    result = subprocess.run(
+        command,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_STACK, (2**22, 2**22)),
+        capture_output=True,
+        text=True,
+    )
+    assert "does not let the stack limit be raised above 4 MB" in result.stdout
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("javac"), reason="Java is not installed")
+def test_java_finds_its_classes_beside_named_files_and_is_told_its_stack_flag():
+    subprocess.run(
+        ["javac", "-d", "classes", ROOT / "tests/harness/programs/Deep.java"], check=True
+    )
+    line = "test --vertices 1 --count 1 --shrink-time 0 --input-file in -- java"
+    told = run_kcenter(f"{line} -cp classes Deep", 1).stdout
+    assert '--- messages\nException in thread "main" java.lang.StackOverflowError' in told
+    assert "This input passes with: java -Xss256m -cp classes Deep" in told
+    run_kcenter(f"{line} -Xss256m --class-path=missing:classes Deep")
+    shutil.move("classes/Deep.class", ".")
+    run_kcenter(f"{line} -Xss256m Deep")
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("node"), reason="Node is not installed")
+@pytest.mark.parametrize(
+    ("depth", "note"),
+    [(10**5, "passes with: node --stack-size="), (-1, "fails with --stack-size=262144 too")],
+)
+def test_the_stack_flag_of_node_is_tried_before_it_is_advised(depth, note):
+    Path("deep.js").write_text(f"const f = n => n && 2 * f(n - 1); console.log(f({depth}))")
+    line = "test --vertices 1 --count 1 --shrink-time 0 -- node deep.js"
+    assert note in run_kcenter(line, 1).stdout
+
+
+def test_the_start_and_the_end_of_long_messages_are_shown():
+    told = run("{ echo first; seq 200000; echo last; } >&2; exit 1", *LONE, "--json").stdout
+    words = json.loads(told)["failure"]["messages"].split()
+    assert (words[0], words[-1]) == ("first", "last")
+    assert len(words) < 1000
+
+
+def test_a_bare_folder_is_reached_from_beside_named_files_and_stays_whole():
+    Path("data").mkdir()
+    Path("data/radius").write_text("0")
+    run_kcenter(["test", *LONE, "--input-file=in", "--", "sh", "-c", 'cat "$0"/radius', "data"])
+    assert Path("data/radius").exists()
 
 
 def test_named_files_are_in_a_folder_of_their_own():
     Path("out").write_text("mine")
     Path("script").write_text('[ "$(ls)" = in ] && [ -s in ] && echo chatter && echo 0 > out')
     files = [*LONE, "--input-file=in", "--output-file=out"]
-    assert CliRunner().invoke(main, ["test", *files, "--", "sh", "script"]).exit_code == 0
+    assert run_kcenter(["test", *files, "--", "sh", "script"], None).exit_code == 0
     assert Path("out").read_text() == "mine"
     assert "it wrote no file 'out'" in run("echo 0", *files).stdout
     assert "too much output" in run("head -c 5000000 /dev/zero > out", *files).stdout
-
-
-def test_a_silent_program_is_asked_about_named_files():
-    assert "use --input-file NAME --output-file NAME" in run("true", "--count=1").stdout
 
 
 def test_a_suite_can_be_given_in_another_layout():
@@ -154,7 +218,8 @@ def test_a_child_left_behind_is_killed_and_reported(lifeline):
     assert next_from(lifeline) == b""
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGQUIT])
+@pytest.mark.slow
 def test_ending_the_harness_ends_the_program_and_its_children(lifeline, number):
     script = "exec 3>lifeline; sleep 60 & printf x >&3; wait"
     command = [sys.executable, "-m", "kcenter_exact", "test", "--count=1", "--timeout=60"]
@@ -172,11 +237,11 @@ def test_a_program_need_not_read_a_large_input():
     star = Case.from_edges(
         (1,) * 30_000, tuple((1, v, 1) for v in range(2, 30_001)), 1, (), "anywhere"
     )
-    assert Program(["echo", "1"], timeout=60)(Profile(), [star]) == ("1\n", "", None, False)
+    assert Program(["echo", "1"], timeout=60)(Profile(), [star])[:3] == ("1\n", "", None)
 
 
 def test_no_shell_sees_the_arguments():
-    result = CliRunner().invoke(main, ["test", *LONE, "--", "echo", "$HOME;*"])
+    result = run_kcenter(["test", *LONE, "--", "echo", "$HOME;*"], None)
     assert "--- output\n$HOME;*\n" in result.stdout
 
 
@@ -193,10 +258,10 @@ def test_a_failure_is_saved_and_its_replay_fails_alike():
     [folder] = Path("my failures").iterdir()
     assert verify_suite(folder).startswith("1 valid vector")
     replay = shlex.split(first.stdout.rpartition("Replay: kcenter")[2])
-    again = CliRunner().invoke(main, replay)
+    again = run_kcenter(replay, None)
     assert again.exit_code == 1
     assert again.stdout.partition("--- output")[2] == first.stdout.partition("--- output")[2]
-    assert CliRunner().invoke(main, [*replay[:-1], "echo 0.5"]).exit_code == 0
+    assert run_kcenter([*replay[:-1], "echo 0.5"], None).exit_code == 0
 
 
 def test_an_edited_failure_is_not_overwritten():
@@ -220,6 +285,30 @@ def test_reports_count_every_vector_with_keep_going():
     report, suite = json.loads(result.stdout), ElementTree.parse("report.xml").find("testsuite")
     assert 0 < report["passed"] < len(report["trials"]) == len(suite) == 20
     assert int(suite.get("failures")) == len(suite.findall("*/failure")) == 20 - report["passed"]
+
+
+@pytest.mark.parametrize(
+    ("target", "arguments"),
+    [
+        ("mine", "-- ./mine"),
+        ("link", "-- ./mine"),
+        ("mine", "-- sh mine"),
+        ("mine", "-- sh -c 'cat|./mine'"),
+        ("classes/Main.class", "-- echo -cp classes Main"),
+        ("mine", "--adapter mine -- true"),
+        ("mine", "--sample mine mine -- true"),
+        ("mine", "--problem mine -- true"),
+        ("classes/Main.class", "--suite classes -- true"),
+    ],
+)
+def test_no_report_replaces_an_input(target, arguments):
+    Path("classes").mkdir()
+    for path in map(Path, ["mine", "classes/Main.class"]):
+        path.write_text("# mine")
+        path.chmod(0o755)
+    Path("link").symlink_to("mine")
+    assert "it is an input" in run_kcenter(f"test --junit {target} --force {arguments}", 2).stderr
+    assert Path(target).read_text() == "# mine"
 
 
 def test_a_damaged_suite_is_not_the_fault_of_the_program():
@@ -247,8 +336,12 @@ def test_a_damaged_suite_is_not_the_fault_of_the_program():
         ("--suite . --vertices 3 -- true", "omit --vertices"),
         ("--stack 0 -- true", "stack"),
         ("--generator 3 -- true", "generator"),
-        ("--sites listed -- true", "needs a layout with 'site'"),
-        ("--radius-range 2 -- true", "needs a layout with 'r'"),
+        ("--time-limit 0 -- true", "time limit"),
+        ("--layout 'n k; u v' -- true {r}", "the question gives k"),
+        ("--radius-range 2 -- true {k}", "the question gives the radius"),
+        ("--layout 't; n k; u v' -- true {n}", "several cases"),
+        ("--adapter missing.py -- true", "cannot read"),
+        ("--adapter text --sample text text -- true", "omit one"),
         ("--layout 'n m; w...; u v' -- true", "'m' is the number of edges"),
         ("--problem binary --require 'k <' -- true", "require 'k <'"),
         ("--problem missing -- true", "cannot read"),
@@ -259,6 +352,6 @@ def test_a_damaged_suite_is_not_the_fault_of_the_program():
 def test_usage_errors(arguments, message):
     Path("text").touch()
     Path("binary").touch(mode=0o755)
-    result = CliRunner().invoke(main, ["test", *shlex.split(arguments)])
+    result = run_kcenter(["test", *shlex.split(arguments)], None)
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr

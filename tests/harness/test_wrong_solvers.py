@@ -12,6 +12,8 @@ from kcenter_exact.vectors.plan import DEFAULT_COUNT, Plan
 from tests.wrong_solvers import PROFILES, WRONG_SOLVERS, library
 from tests.wrong_solvers.textbook import Textbook, TextbookOnVertices
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(5)
 
 
