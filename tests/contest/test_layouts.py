@@ -8,21 +8,25 @@ from hypothesis import strategies as st
 
 from kcenter_exact import InputError
 from kcenter_exact.contest import (
+    Case,
     Conventions,
     input_file,
+    optimal_sites,
     parse_answer,
     parse_layout,
     program_input,
     read_cases,
     read_input,
+    write_input,
 )
-from kcenter_exact.harness.verdicts import judge
+from kcenter_exact.harness.verdicts import Rules, judge
 from kcenter_exact.vectors import Profile
 from kcenter_exact.vectors.plan import Plan, Slot
 from kcenter_exact.vectors.vector import answer_file, certified
+from tests.vectors.cases import assert_within, distances, radius_of
 
 SCRAPS = st.sampled_from(
-    [*" \n;.-/0129e²٣\0", "", "...", "n", "t", "w", "site", "9" * 30, "1e99999"]
+    [*" \n;.-/0129e²٣\0", "", "...", "n", "t", "w", "site", '"', "9" * 30, "1e99999"]
 )
 
 
@@ -37,28 +41,39 @@ def profiles(draw):
         return " ".join(draw(st.permutations([word for word in words if word])))
 
     question, existing, sites = one_of("k", "r", ""), one_of("", "s", "one"), one_of("", "c")
-    ends, length = one_of(["u", "v"], ["parent"]), one_of("", "length")
-    blocks = one_of(
-        [mixed(*ends, length, one_of("", "7"))], [*ends, length], [" ".join(ends), length]
-    )
-    blocks += [one_of("", "w"), existing and "e", sites and "site"]
-    blocks = [block + one_of("", "...") if block.isalpha() else block for block in blocks if block]
-    head = mixed(one_of("n", "m", "n m"), "s" * (existing == "s"), sites, one_of("", "0", "-1"))
-    lines = [*head.replace(" ", one_of(" ", ";")).split(";"), *draw(st.permutations(blocks))]
-    at = draw(st.integers(0, len(lines) - 1))
-    is_single = lines[at].endswith("...") or at == 0
-    lines[at] += f"{one_of(' ', ';') if is_single else ';'}{question}"
+    ends, length = one_of(["u", "v"], ["parent"], ["parent", "child"]), one_of("", "length")
+    edge = mixed(*ends, length, one_of("", "7", '"e"'))
+    if not one_of(*range(5)):  # no word gives the size, and the edges run to the end
+        lines, existing, sites = [one_of("", '"a; tree"'), question, edge], "", ""
+        lines[-1] = mixed(*ends, "child" * (ends == ["parent"]), length)
+    else:
+        blocks = one_of([edge], [*ends, length], [" ".join(ends), length], ["distance..."])
+        blocks += [one_of("", "w"), existing and "e", sites and "site"]
+        blocks = [b + one_of("", "...") if b.isalpha() else b for b in blocks if b]
+        counts = one_of("n", "m", "n m"), "s" * (existing == "s"), sites
+        head = mixed(*counts, one_of("", "0", "-1")).replace(" ", one_of(" ", ";"))
+        lines = [*(one_of("", '"p  DS" ') + head).split(";"), *draw(st.permutations(blocks))]
+        at = draw(st.integers(0, len(lines) - 1))
+        is_single = at == 0 or (lines[at].endswith("...") and "distance" not in lines[at])
+        lines[at] += f"{one_of(' ', ';') if is_single else ';'}{question}"
+        lines.insert(0, one_of("", "t"))
     is_cover = question == "r" or (not question and draw(st.booleans()))
-    answers = ["count center...", None] if is_cover else ["radius center...", "diameter", None]
+    if is_cover:
+        answer = one_of("count center...", None, None if "t" in lines else "center...")
+    else:
+        lists = ["center...", "radius center...", "all-centers", "count; all-centers; radius"]
+        answer = one_of(*lists, "diameter", "diameter+1", None)
+    fixed = {} if question else {"radius_range" if is_cover else "centers": 2}
+    is_matrix = any("distance" in line for line in lines)
     return Profile(
-        layout=";".join([one_of("", "t"), *lines]),
-        answer=one_of(*answers),
+        layout=";".join(lines),
+        answer=answer,
         first_vertex=one_of(0, 1),
         vertices="1..7",
-        sites="listed" if sites else one_of("vertices", "leaves"),
-        demands=one_of("any", "leaves"),
+        sites="listed" if sites else one_of("vertices", "demands" if is_matrix else "leaves"),
+        demands=one_of("any", "any" if is_matrix else "leaves"),
         existing_count={"": 0, "s": "0..2", "one": 1}[existing],
-        **({} if question else {"radius_range" if is_cover else "centers": 2}),
+        **({"centers": 1} if "all" in (answer or "") else fixed),
     )
 
 
@@ -75,17 +90,29 @@ def damaged(data, text):
     return text
 
 
+def as_shown(profile, cases):
+    """A matrix shows the distances, but not the edges."""
+    if not profile.layout.is_matrix:
+        return cases
+    return [(case.with_edges([]), distances(case)) for case in cases]
+
+
 @given(examples())
 def test_any_layout_reads_back_and_its_own_answer_is_right(example):
     profile, vector = example
     assert parse_layout(str(profile.layout)) == profile.layout
     text = input_file(profile, vector.cases)
     assert not text.endswith("\n\n")
+    for case in vector.cases:
+        assert_within(profile, case)
     for form in (text, program_input(profile, vector.cases), " ".join(text.split())):
-        assert read_cases(profile, form) == vector.cases
-    assert judge(profile, vector.parts, answer_file(profile, vector.parts)).fault is None
+        assert as_shown(profile, read_cases(profile, form)) == as_shown(profile, vector.cases)
+    for rules in (Rules(), Rules(ratio=2, distinct=True)):
+        judgement = judge(profile, vector.parts, answer_file(profile, vector.parts), rules)
+        assert (judgement.fault, judgement.worst) == (None, 1)
 
 
+@pytest.mark.slow
 @given(examples(), st.data())
 def test_damage_gives_our_own_error_or_a_verdict(example, data):
     profile, vector = example
@@ -101,6 +128,30 @@ def test_damage_gives_our_own_error_or_a_verdict(example, data):
     output = damaged(data, right)
     fault = judge(profile, vector.parts, output).fault
     assert not (fault and output == right)
+
+
+@pytest.mark.parametrize(
+    ("layout", "text"),
+    [
+        ('"p ds" n m; u v', "p ds 3 2\n1 3\n3 2\n"),
+        ('n; "Edge;" parent child length', "3\nEdge; 1 3 4\nEdge; 3 2 5\n"),
+        ("n k; distance...", "3 1\n0 9 4\n9 0 5\n4 5 0\n"),
+        ("u v length", "1 3 4\n3 2 5\n"),
+    ],
+)
+def test_what_the_words_write(layout, text):
+    path = Case.from_edges([1, 1, 1], [(1, 3, 4), (3, 2, 5)], k=1)
+    assert write_input(parse_layout(layout), [path]) == text
+
+
+@given(st.sampled_from(["vertices", "listed", "leaves"]), st.integers(1, 999), st.booleans())
+def test_all_centers_are_the_sites_that_achieve_the_optimum(sites, number, coarse):
+    values = dict.fromkeys(["weight_range", "length_range"], "0..2" if coarse else "0..20")
+    profile = Profile(sites=sites, centers=1, vertices="1..8", existing_count="0..1", **values)
+    [(case, instance, right)] = Plan(0, profile).vector(Slot(0, number)).parts
+    allowed = case.listed or range(1, case.size + 1)
+    optimal = [site for site in allowed if radius_of(case, [site]) == right.radius]
+    assert optimal_sites(instance, right.radius) == optimal
 
 
 @pytest.mark.parametrize(
@@ -120,6 +171,13 @@ def test_damage_gives_our_own_error_or_a_verdict(example, data):
         ("n k; u length", "'u' needs 'v'"),
         ("n k; w...", "no edges"),
         (" ; ", "empty"),
+        ('"p ds n m; u v', "a quotation mark is not closed"),
+        ("n; child", "'child' needs 'parent'"),
+        ("n; k distance...", "must stand alone on its line"),
+        ("n k; distance...; length", "a layout has 'distance' or 'length', but not both"),
+        ("k; distance...", "needs 'n' before it"),
+        ("u v; k", "or must repeat on the last line"),
+        ("t; u v", "needs 'n' or 'm' to say where each case ends"),
     ],
 )
 def test_a_bad_layout_is_pointed_at(layout, message):
@@ -137,6 +195,9 @@ def test_a_bad_layout_is_pointed_at(layout, message):
         ("count", False, "'r' in place of 'k'"),
         ("center... count", True, "must come before"),
         ("radius diameter", False, "not both"),
+        ("diameter+1", True, "the question gives the radius"),
+        ("all-centers radius", False, "must come last"),
+        ('"Case" radius', False, "find= picks it out"),
     ],
 )
 def test_a_bad_answer_is_pointed_at(answer, is_cover, message):
@@ -156,6 +217,12 @@ def test_a_bad_answer_is_pointed_at(answer, is_cover, message):
         ("t; n k; u v", "1\n1 1\n1 1\n", "line 3: the instance has ended, since t is 1"),
         ("t; n k; u v", "9999999\n1 1\n", "the text ends before 'n k'"),
         ("n k; u v length", "2 1\n1 2 0.5\n", "line 2: '0.5' is not an integer"),
+        ('"p ds" n m; u v', "p td 2 1\n1 2\n", "line 1: expected 'ds', not 'td'"),
+        ("n; parent child", "3\n1 2\n3 2\n", "do not all lead away from vertex 1"),
+        ("n; distance...", "3\n0 1 1\n1 0 1\n1 1 0\n", "from 2 to 3 it has 1, but the tree"),
+        ("n; distance...", "2\n0 1\n2 0\n", "not that of a tree"),
+        ("n; distance...", "2\n0 1\n1\n", "line 3: expected a row of the distance matrix"),
+        ("n; distance...", "2001\n", "at most 2,000 vertices"),
     ],
 )
 def test_a_bad_input_names_its_line(layout, text, message):

@@ -1,17 +1,18 @@
 """Shrinking from large trees, where the order of the vectors cannot do the work for it."""
 
+from fractions import Fraction
 from itertools import pairwise
 
 import pytest
 
 from kcenter_exact.contest import Case
-from kcenter_exact.harness.campaign import run_trials
+from kcenter_exact.harness.campaign import Campaign, run_trials
 from kcenter_exact.harness.failures import first_failure
 from kcenter_exact.harness.functions import as_subject
 from kcenter_exact.harness.shrinking import shrink
-from kcenter_exact.vectors import Profile
-from tests.harness.test_wrong_solvers import campaign as campaign_of
-from tests.vectors.test_generation import assert_within, vectors
+from kcenter_exact.harness.verdicts import Rules, judge
+from kcenter_exact.vectors import DEFAULT_COUNT, Plan, Profile, certified
+from tests.vectors.cases import assert_within, vectors
 from tests.wrong_solvers import PROFILES, WRONG_SOLVERS
 
 
@@ -28,11 +29,13 @@ def shrunk(case, fails, profile, seconds=600):
     return shrink([case], record, profile, seconds), failed[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "wrong", [w for w in WRONG_SOLVERS if w.shrinks_to_eight], ids=lambda wrong: wrong.fault
 )
 def test_the_largest_failure_shrinks_to_eight_vertices(wrong):
-    subject, campaign = as_subject(wrong.solve), campaign_of(0, PROFILES[wrong.profile])
+    subject = as_subject(wrong.solve)
+    campaign = Campaign.generated(Plan(0, PROFILES[wrong.profile]), DEFAULT_COUNT)
     campaign = campaign._replace(vectors=campaign.vectors[::-1])
     failure = first_failure(subject, campaign, run_trials(subject, campaign))
     assert failure.vector.size <= 8 < failure.first.size
@@ -48,6 +51,9 @@ def test_the_largest_failure_shrinks_to_eight_vertices(wrong):
         Profile(centers=0, existing_count="0..2", length_range="3..1e12"),
         Profile(sites="listed", vertices="4..30", radius_range="2..50", weight_range="1..9"),
         Profile(layout="n k; parent length", vertices="5..30", require="3 <= k < n"),
+        Profile(layout="n k; parent child length", vertices="4..30"),
+        Profile(layout="n k; distance..."),
+        Profile(layout="u v length", centers=1),
     ],
 )
 def test_shrinking_ends_at_the_bottom_of_the_profile_and_never_leaves_it(profile):
@@ -101,3 +107,26 @@ def test_several_cases_shrink_to_the_fewest():
     cases = next(cases for cases in inputs if len(cases) > 3 and smaller_after_larger(cases))
     assert shrink(cases, smaller_after_larger, profile, 600)
     assert [case.size for case in failed[-1]] == [2, 1]
+
+
+def farthest_first(case):
+    """Gonzalez's approximation, from vertex 1."""
+    rows, centers = case.distances(), [0]
+    while len(centers) < case.k:
+        centers.append(max(range(case.size), key=lambda v: min(rows[v][c] for c in centers)))
+    return " ".join(str(center + 1) for center in centers)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("ratio", [Fraction(3, 2), Fraction(19, 10)])
+def test_a_ratio_that_is_passed_shrinks_to_the_tight_example(ratio):
+    profile = Profile(layout="n k; distance...", answer="center...", length_range="1..1000")
+
+    def fails(case):
+        return bool(
+            judge(profile, [certified(case)], farthest_first(case), Rules(ratio=ratio)).fault
+        )
+
+    failing = [vector.cases[0] for vector in vectors(profile, 40) if fails(*vector.cases)]
+    assert failing[-1].size > 20
+    assert {shrunk(case, fails, profile)[1].size for case in failing[-3:]} <= {3, 4, 5}

@@ -17,43 +17,9 @@ from kcenter_exact.vectors.manifest import meanings
 from kcenter_exact.vectors.plan import GENERATOR, Plan, Slot
 from kcenter_exact.vectors.rng import Rng
 from kcenter_exact.vectors.vector import certified
+from tests.vectors.cases import assert_within, vectors
 
 UNIT = Profile(sites="vertices", weight_range="0..1", length_range=1, centers="1..3")
-
-
-def vectors(profile, count, seed=0):
-    plan = Plan(seed, profile)
-    return [plan.vector(slot) for slot in plan.slots(count)]
-
-
-def assert_within(profile, case):
-    """Hold a case to a profile, without the package's own `admits`."""
-    n, k, everyone = case.size, case.k, range(1, case.size + 1)
-    degree = Counter(v for edge in case.edges for v in edge[:2])
-    leaves = tuple(v for v in everyone if degree[v] < 2)
-    demands = tuple(v for v in everyone if case.weights[v - 1])
-    may_weigh = leaves if profile.demands == "leaves" else everyone
-    assert set(demands) <= set(may_weigh)
-    assert len(case.edges) == n - 1
-    assert len(set(case.existing)) == len(case.existing)
-    assert k or case.existing or profile.radius_range
-    if profile.sites == "listed":
-        assert set() < set(case.sites) <= set(everyone)
-    else:
-        implied = {"leaves": leaves, "demands": demands}
-        assert case.sites == implied.get(profile.sites, profile.sites)
-    if "parent" in profile.layout:
-        assert all(u < v == child for child, (u, v, _) in enumerate(case.edges, 2))
-    for values, (low, high) in [
-        ([n], profile.vertices),
-        ([case.radius], profile.radius_range) if profile.radius_range else ([k], profile.centers),
-        ([len(case.existing)], profile.existing_count),
-        ([case.weights[v - 1] for v in may_weigh], profile.weight_range),
-        ([length for _, _, length in case.edges], profile.length_range),
-    ]:
-        assert all(low <= value <= high for value in values)
-    names = {"n": n, "k": k, "r": case.radius, "demands": len(demands), "leaves": len(leaves)}
-    assert all(eval(str(requirement), names) for requirement in profile.require)
 
 
 def spans(*ends):
@@ -76,6 +42,7 @@ def profiles(draw):
     )
 
 
+@pytest.mark.slow
 @given(profiles(), st.integers(0, 99), st.integers(1, GENERATOR))
 def test_every_vector_is_within_its_profile(profile, seed, generator):
     plan = Plan(seed, profile, generator)
@@ -83,6 +50,7 @@ def test_every_vector_is_within_its_profile(profile, seed, generator):
         assert_within(profile, *plan.vector(Slot(0, number)).cases)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "options",
     [
@@ -98,6 +66,7 @@ def test_every_vector_is_within_its_profile(profile, seed, generator):
         {"require": "demands == 1, leaves > 20"},
         {"layout": "n r; u v length", "require": "0 < r < n"},
         {"require": "n <= 3, k == n"},
+        {"layout": "n k; parent child length", "require": "leaves > 2"},
     ],
     ids=str,
 )
@@ -108,6 +77,7 @@ def test_preconditions_bind_every_vector(options):
             assert_within(profile, case)
 
 
+@pytest.mark.slow
 @given(profiles(), st.data())
 def test_every_drawn_instance_is_within_its_profile(profile, data):
     assert_within(profile, Case.of(data.draw(strategies.instances(profile))))
@@ -139,6 +109,10 @@ def test_every_drawn_instance_is_within_its_profile(profile, data):
         {"layout": "n k; u v", "existing_count": 1},
         {"layout": "n k; u v; e..."},
         {"answer": "radius center..."},
+        {"layout": "n k; u v", "answer": "all-centers", "sites": "vertices"},
+        {"layout": "t; n r; u v", "answer": "center...", "sites": "vertices"},
+        {"layout": "n k; distance...", "vertices": "1..2001"},
+        {"layout": "n k; distance...", "sites": "leaves"},
         {"first_vertex": 2},
         {"input_file": "../in"},
         {"require": "k < r"},
@@ -154,12 +128,14 @@ def test_an_impossible_profile_is_refused(options):
         Profile(**options)
 
 
+@pytest.mark.slow
 def test_every_flag_is_reached():
     wide = Profile(existing_count="0..3", weight_range="0..1e9", length_range="0..1e9")
     seen = Counter(flag for vector in vectors(wide, 300) for flag in vector.flags)
     assert seen.keys() == meanings(GENERATOR, wide).keys() - {"forged", "shrunk"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sites", ["anywhere", "vertices"])
 def test_rival_pairs_differ_by_less_than_a_double_can_see(sites):
     wide = Profile(sites=sites, weight_range="1..1e9", length_range="1..1e9")
@@ -178,6 +154,7 @@ def test_ties_are_measured():
     assert flags((9, 9, 8, 10)) == set()
 
 
+@pytest.mark.slow
 def test_the_largest_size_comes_as_a_path_and_as_a_star_but_seldom():
     found = vectors(Profile(vertices="1..300"), 100)
     sizes = [vector.size for vector in found]
@@ -188,6 +165,7 @@ def test_the_largest_size_comes_as_a_path_and_as_a_star_but_seldom():
     assert {2, 299} <= {max(degrees.values()) for degrees in ends if len(degrees) == 300}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "options",
     [
@@ -211,6 +189,7 @@ def test_middle_sizes_are_not_skipped(seed):
     assert sum(100 <= slot.size <= 5000 for slot in slots) >= 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["spider", "broom", "caterpillar"])
 def test_the_largest_trees_have_many_centers(family):
     found = [v.cases[0] for v in vectors(Profile(vertices="1..100"), 80) if family in v.flags]
@@ -221,6 +200,7 @@ def test_the_largest_trees_have_many_centers(family):
         assert degrees == {33: 1, 2: 66, 1: 33}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sites", ["anywhere", "vertices", "listed"])
 def test_the_radius_of_a_cover_often_sits_on_a_tie(sites):
     found = vectors(Profile(sites=sites, radius_range="0..9999"), 60)
@@ -238,11 +218,13 @@ def test_listed_sites_reach_both_forms_of_witness():
     assert 5 < sum("lone-witness" in vector.flags for vector in found) < 35
 
 
+@pytest.mark.slow
 def test_a_numpy_integer_is_a_seed():
     numpy = pytest.importorskip("numpy")
     assert vectors(UNIT, numpy.int32(5), numpy.uint64(3)) == vectors(UNIT, 5, 3)
 
 
+@pytest.mark.slow
 def test_a_vector_depends_on_the_seed_and_not_on_the_count():
     assert set(vectors(UNIT, 20)) < set(vectors(UNIT, 40))
     assert vectors(UNIT, 20) != vectors(UNIT, 20, seed=1)
@@ -256,13 +238,14 @@ def test_the_text_is_the_protocol():
 
 
 @pytest.mark.parametrize("kind", [Rng.seeded, Rng.streamed])
-def test_dice_reach_both_ends(kind):
+def test_rolls_reach_both_ends(kind):
     rng = kind("ends")
     assert max(rng.between(0, 2**80) for _ in range(9)) > 2**70
     assert {rng.between(3, 6) for _ in range(99)} == {3, 4, 5, 6}
     assert {rng.by_magnitude(3, 8) for _ in range(99)} == {3, 4, 5, 6, 7, 8}
 
 
+@pytest.mark.slow
 def test_strategies_shrink_to_a_plain_instance():
     def is_fractional(instance):
         return solve(instance.tree, instance.k).radius.denominator > 1
@@ -271,6 +254,7 @@ def test_strategies_shrink_to_a_plain_instance():
     assert solve(instance.tree, instance.k).radius == Fraction(1, 2)
 
 
+@pytest.mark.slow
 @given(strategies.trees(UNIT))
 def test_trees_keep_to_the_profile(tree):
     assert {*tree.weights} <= {0, 1}

@@ -11,18 +11,20 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from importlib.resources import files
+from itertools import combinations
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from click.testing import CliRunner
 from jsonschema import Draft202012Validator
 
 from kcenter_exact import CertificateError, InputError, checker
-from kcenter_exact.cli import main
 from kcenter_exact.cli import vectors as cli_vectors
+from kcenter_exact.contest import Case
 from kcenter_exact.vectors import Profile, verify_suite, write_suite, writing
 from kcenter_exact.vectors.documents import read_vector
+from tests.running import run_kcenter
+from tests.vectors.cases import distances
 
 SAVED = Path(__file__).parents[1] / "fixtures" / "suite"
 PINNED = {
@@ -76,6 +78,7 @@ def rewrite(path, change):
     manifest.write_text(manifest.read_text().replace(*hashes))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("choice", "jobs"), [*zip(PINNED, "211", strict=True)])
 def test_a_seed_always_gives_the_same_bytes(tmp_path, choice, jobs):
     """If this fails on purpose, add a generator, and keep the earlier ones as they are."""
@@ -88,11 +91,11 @@ def test_a_seed_always_gives_the_same_bytes(tmp_path, choice, jobs):
 
 @pytest.mark.parametrize("name", ["suite", "suite-2", "suite-2-cover"])
 def test_a_saved_suite_still_verifies(name):
-    result = CliRunner().invoke(main, ["verify", str(SAVED.with_name(name))])
-    assert result.exit_code == 0
+    result = run_kcenter(["verify", SAVED.with_name(name)])
     assert "4 valid and 4 invalid vectors" in result.stdout
 
 
+@pytest.mark.slow
 def test_the_checker_alone_agrees_with_every_label(documents):
     reasons = set()
     for document in (checker.load(json.dumps(document).encode()) for document in documents):
@@ -107,6 +110,7 @@ def test_the_checker_alone_agrees_with_every_label(documents):
     assert len(reasons) == 11  # all but a negative radius, which the schema refuses
 
 
+@pytest.mark.slow
 def test_the_schemas_accept_what_is_written(documents):
     for kind in ("instance", "solution", "vector"):
         Draft202012Validator.check_schema(schema(kind))
@@ -139,6 +143,7 @@ def test_the_schemas_refuse_malformed_files(kind, change):
     assert not is_valid(kind, document | change)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", ["instance", "solution"])
 def test_the_reader_takes_whatever_the_vector_schema_does(part):
     vector = json.loads((SAVED / "0001-random.json").read_text())
@@ -156,6 +161,7 @@ def test_the_reader_takes_whatever_the_vector_schema_does(part):
     assert refused > 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "reasons"),
     [
@@ -192,13 +198,13 @@ def test_the_second_schema_is_for_what_the_first_cannot_hold():
         assert not is_valid("vector", older)
         with pytest.raises(InputError, match="need the format"):
             read_vector(json.dumps(older).encode())
-        status = CliRunner().invoke(main, ["verify", str(path)]).exit_code
-        assert status == (document["result"] == "invalid")
+        run_kcenter(["verify", path], status=int(document["result"] == "invalid"))
 
 
+@pytest.mark.slow
 def test_text_files_suit_a_judge_and_need_no_json(tmp_path):
     options = "--layout 'n k; parent...' --first-vertex 0 --sites vertices --no-json --count 30"
-    CliRunner().invoke(main, ["vectors", str(tmp_path), *shlex.split(options)])
+    run_kcenter(["vectors", tmp_path, *shlex.split(options)])
     written = contents(tmp_path)
     assert {Path(name).suffix for name in written.keys() - {"manifest.json"}} == {".in", ".ans"}
     assert written["0002-tiny.in"] == b"1 1\n"
@@ -228,7 +234,7 @@ def test_a_changed_file_is_found_by_its_hash(suite):
     (suite / "0001-random.ans").write_text("0\n")
     with pytest.raises(CertificateError, match=r"wrong-hash: .*0001-random\.ans"):
         verify_suite(suite)
-    assert CliRunner().invoke(main, ["verify", str(suite)]).exit_code == 1
+    run_kcenter(["verify", suite], status=1)
 
 
 @pytest.mark.parametrize(
@@ -296,10 +302,46 @@ def test_force_replaces_our_files_and_no_others(suite):
 @pytest.mark.parametrize("name", ["manifest.json", "0002-tiny.json"])
 def test_a_stranger_in_the_way_stops_even_force(tmp_path, name):
     (tmp_path / name).write_text("{}")
-    result = CliRunner().invoke(main, ["vectors", str(tmp_path), "--count", "3", "--force"])
-    assert result.exit_code == 2
+    result = run_kcenter(["vectors", tmp_path, "--count", "3", "--force"], status=2)
     assert name in result.stderr
     assert contents(tmp_path) == {name: b"{}"}
+
+
+def test_force_does_not_replace_the_sample_that_it_reads(suite):
+    sample = [suite / "0001-random.in", suite / "0001-random.ans"]
+    result = run_kcenter(["vectors", suite, "--force", "--count=1", "--sample", *sample], status=2)
+    assert "it is an input" in result.stderr
+    assert contents(suite) == contents(SAVED)
+
+
+@pytest.mark.parametrize("layout", ["n m k; u v length", "n k; distance..."])
+def test_a_benchmark_holds_the_optimum_of_its_text(tmp_path, layout):
+    options = ["--layout", layout, "--sites=vertices", "--vertices=2..7", "--count=12"]
+    run_kcenter(["vectors", tmp_path, *options, "--no-json"])
+    assert verify_suite(tmp_path).startswith("12 valid vectors")
+    for path in tmp_path.glob("*.in"):
+        (n, *_, k), *rows = (list(map(int, row.split())) for row in path.read_text().splitlines())
+        if "u v" in layout:
+            far = distances(Case.from_edges([1] * n, rows))
+            rows = [[far[u, v] for v in range(1, n + 1)] for u in range(1, n + 1)]
+        radii = (max(map(min, zip(*some, strict=True))) for some in combinations(rows, k))
+        assert path.with_suffix(".ans").read_text() == f"{min(radii)}\n"
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"edges": [["1", "3", "1"]], "weights": {"1": "1", "3": "1"}}, "1 to n, and n is 2"),
+        ({"edges": [["1", "2", "1/2"]]}, "whole numbers"),
+        ({"existing": [{"edge": ["1", "2"], "offset": "0"}]}, "stand on vertices"),
+        ({"k": None}, "must have a 'k'"),
+    ],
+)
+def test_a_vector_holds_only_what_a_program_can_be_given(change, message):
+    vector = json.loads((SAVED / "0002-tiny.json").read_text())
+    vector["instance"] = {"edges": [["1", "2", "1"]], "k": 1} | change
+    with pytest.raises(InputError, match=message):
+        read_vector(json.dumps(vector).encode())
 
 
 def test_nothing_is_written_if_the_oracle_disagrees(tmp_path, monkeypatch):
@@ -310,6 +352,7 @@ def test_nothing_is_written_if_the_oracle_disagrees(tmp_path, monkeypatch):
     assert not contents(tmp_path)
 
 
+@pytest.mark.slow
 def test_an_executor_changes_no_byte(tmp_path):
     profile = Profile(vertices="1..4")
     write_suite(tmp_path / "alone", profile, count=300)
@@ -320,6 +363,5 @@ def test_an_executor_changes_no_byte(tmp_path):
 
 @pytest.mark.parametrize("option", ["--count=0", "--seed=-1", "--vertices=3..1", "--centers=0"])
 def test_bad_options_write_nothing(tmp_path, option):
-    result = CliRunner().invoke(main, ["vectors", str(tmp_path / "suite"), option])
-    assert result.exit_code == 2
+    run_kcenter(["vectors", tmp_path / "suite", option], status=2)
     assert not contents(tmp_path)
