@@ -21,7 +21,7 @@ _MOST_SPARE_VERTICES = 60  # Hypothesis gives up on an example of a few thousand
 
 
 def instances(profile: Profile | None = None) -> st.SearchStrategy[Instance]:
-    """Draw instances within a profile, on the vertices 1 to n. They shrink within it too.
+    """Draw instances within a `profile`, on the vertices 1 to n. They shrink within it too.
 
     Trees have at most 60 vertices more than the profile's fewest. `Profile(sites="listed")` draws
     the sites too. Where the profile asks for a cover, `k` is None.
@@ -36,7 +36,7 @@ def instances(profile: Profile | None = None) -> st.SearchStrategy[Instance]:
 
 
 def trees(profile: Profile | None = None) -> st.SearchStrategy[Tree]:
-    """Draw the trees of `instances`."""
+    """Draw the trees of `instances` for a `profile`."""
     return instances(profile).map(lambda instance: instance.tree)
 
 

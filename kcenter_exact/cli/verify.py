@@ -39,7 +39,10 @@ _AGREES = "second opinion: the checker extracted from Coq agrees"
     help="Also ask the checker that is proved in Coq. "
     "`python -m kcenter_exact.coq PROGRAM` builds it.",
 )
-def command(instance: str, solution: str | None, reader: Reader, program: str | None) -> None:
+@click.pass_context
+def command(
+    context: click.Context, instance: str, solution: str | None, reader: Reader, program: str | None
+) -> None:
     """Check a certificate, a test vector or a folder of vectors.
 
     INSTANCE is read as by `kcenter solve`. SOLUTION is JSON, as `solve --json` and `cover --json`
@@ -47,7 +50,7 @@ def command(instance: str, solution: str | None, reader: Reader, program: str | 
     """
     if solution is not None:
         holds = _check(read_question(reader, instance, solution), program)
-    elif _has_instance_options():
+    elif _has_instance_options(context):
         raise click.UsageError(
             "SOLUTION is needed too: a vector or a folder of them takes no options"
         )
@@ -139,8 +142,7 @@ def _compare(subject: str, holds: bool, opinion: str) -> None:
         )
 
 
-def _has_instance_options() -> bool:
-    context = click.get_current_context()
+def _has_instance_options(context: click.Context) -> bool:
     names = context.params.keys() - {"instance", "program"}
     return any(context.get_parameter_source(name) is not ParameterSource.DEFAULT for name in names)
 

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import chain, compress, count
 from operator import lt
-from typing import NamedTuple, overload
+from typing import NamedTuple
 
 from kcenter_exact.contest.ranges import whole
+from kcenter_exact.core.columns import gather
 from kcenter_exact.core.model import Instance
 from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.core.rooting import root_edges
-from kcenter_exact.core.tree import V, Vertex, tree_from_numbers
+from kcenter_exact.core.tree import Tree, tree_from_numbers
 
 
 class Case(NamedTuple):
@@ -73,20 +74,15 @@ class Case(NamedTuple):
     def listed(self) -> tuple[int, ...]:
         return () if isinstance(self.sites, str) else self.sites
 
-    @overload
-    def instance(self) -> Instance: ...
-    @overload
-    def instance(self, names: Sequence[V]) -> Instance[V]: ...
-    def instance(self, names: Sequence[Vertex] | None = None) -> Instance:
-        """Build the tree, with these names for the vertices 1 to n. Raises `InputError`."""
-        named = range(1, self.size + 1) if names is None else names
+    def tree(self, first_vertex: int = 1) -> Tree[int]:
+        """Build the tree, with its vertices numbered from `first_vertex`. Raises `InputError`."""
+        names = range(first_vertex, first_vertex + self.size)
         us, vs = shifted(self.us, -1), shifted(self.vs, -1)
-        return Instance(
-            tree_from_numbers(named, us, vs, self.lengths, self.weights),
-            self.k if self.radius is None else None,
-            [named[vertex - 1] for vertex in self.existing],
-            [named[site - 1] for site in self.listed] or self.sites,
-        )
+        return tree_from_numbers(names, us, vs, self.lengths, self.weights)
+
+    def instance(self) -> Instance:
+        k = self.k if self.radius is None else None
+        return Instance(self.tree(), k, self.existing, self.sites)
 
     def leaves(self) -> list[bool]:
         """Mark the vertices that have at most one neighbour."""
@@ -107,7 +103,7 @@ class Case(NamedTuple):
                 row.append(distance)
             rows.append([*new, 0])
         positions = sorted(range(self.size), key=order.__getitem__)
-        return [list(map(rows[position].__getitem__, positions)) for position in positions]
+        return [list(gather(rows[position], positions)) for position in positions]
 
     def has_parents_first(self) -> bool:
         """Are the edges listed as (parent, 2), (parent, 3) and so on, with smaller parents?"""
@@ -151,20 +147,19 @@ class Case(NamedTuple):
         numbers, weights = array("i", [0]) * (self.size + 1), (0, *self.weights)
         for position, vertex in enumerate(order, 1):
             numbers[vertex] = position
-        number = numbers.__getitem__
         return self._replace(
-            weights=tuple(map(weights.__getitem__, order)),
-            us=tuple(map(number, self.us)),
-            vs=tuple(map(number, self.vs)),
-            existing=tuple(map(number, self.existing)),
-            sites=tuple(sorted(map(number, self.listed))) or self.sites,
+            weights=gather(weights, order),
+            us=gather(numbers, self.us),
+            vs=gather(numbers, self.vs),
+            existing=gather(numbers, self.existing),
+            sites=tuple(sorted(gather(numbers, self.listed))) or self.sites,
         )
 
 
 def numerals(numbers: Sequence[int]) -> list[str]:
     """Write a column of integers, none of which is negative."""
     if (largest := max(numbers, default=0)) < len(numbers) // 2:  # then each is written only once
-        return list(map(numerals(range(largest + 1)).__getitem__, numbers))
+        return list(gather(numerals(range(largest + 1)), numbers))
     try:
         return [f"{number}" for number in numbers]
     except ValueError:  # Python refuses to print thousands of digits

@@ -1,6 +1,5 @@
 """Read the text protocol, or a contest's file in another layout."""
 
-from dataclasses import replace
 from functools import partial
 
 from kcenter_exact.contest import (
@@ -11,8 +10,11 @@ from kcenter_exact.contest import (
     numerals,
     parse_layout,
     read_input,
+    shifted,
 )
-from kcenter_exact.core.tree import reweighed
+from kcenter_exact.core.columns import Column
+from kcenter_exact.core.model import Instance
+from kcenter_exact.core.tree import columns_of, tree_from_preorder
 from kcenter_exact.errors import quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import Asked, ReadReport
@@ -43,13 +45,14 @@ def _asked(layout: Layout, case: Case, options: ReadOptions) -> Asked:
     if options.demands == "leaves":
         case = case.with_demands_on_leaves()
     first = _first_vertex(options)
-    instance = case.instance(numerals(range(first, first + case.size)))
-    if "k" not in layout.words:
-        instance = replace(instance, k=None)
+    tree = case.tree(first)
+    lengths, weights = columns_of(tree)
     if "w" not in layout and (usual := options.usual_weight()) != 1:
-        tree = reweighed(instance.tree, [usual * weight for weight in instance.tree.weights])
-        instance = replace(instance, tree=tree)
-    return Asked(instance, case.radius)
+        weights = Column.of(usual * weight for weight in weights)
+    named = tree_from_preorder(tuple(numerals(tree.vertices)), tree.parents, lengths, weights)
+    existing, listed = (numerals(shifted(v, first - 1)) for v in (case.existing, case.listed))
+    k = case.k if "k" in layout.words else None
+    return Asked(Instance(named, k, existing, listed or case.sites), case.radius)
 
 
 def _first_vertex(options: ReadOptions) -> int:

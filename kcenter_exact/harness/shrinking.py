@@ -179,9 +179,8 @@ def _contractions(case: Case, run: range, profile: Profile) -> Iterator[Case]:
     The lost edges vanish or lengthen those below them, k or the radius stays or falls, and a
     merged vertex keeps its weight or takes one from below.
     """
-    tree = case.instance().tree
-    lengths = tree.lengths
-    number = [vertex for vertex in tree.vertices if isinstance(vertex, int)]
+    tree = case.tree()
+    number, lengths = tree.vertices, tree.lengths
     heir = {vertex: (vertex, 0) for vertex in number}  # where a vertex goes, and how far
     for child in run:
         above, distance = heir[number[tree.parents[child]]]
@@ -205,6 +204,7 @@ def _contractions(case: Case, run: range, profile: Profile) -> Iterator[Case]:
 
 
 def _questions(case: Case, lost: int, profile: Profile) -> Iterator[Case]:
+    """Yield the case with the same k or radius, and with smaller ones for the `lost` vertices."""
     asked = case.k if case.radius is None else case.radius
     for fewer in sorted({0, 1, asked * lost // case.size, lost}):
         if profile.radius_range is not None:

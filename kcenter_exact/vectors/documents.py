@@ -7,7 +7,7 @@ from itertools import chain
 
 from kcenter_exact import checker
 from kcenter_exact.contest import Case, numerals, plain_integers, whole
-from kcenter_exact.core.columns import all_whole
+from kcenter_exact.core.columns import all_whole, gather
 from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.core.tree import EdgePoint, columns_of, tree_from_preorder
 from kcenter_exact.errors import InputError, at, quote
@@ -126,12 +126,12 @@ def _as_listed(instance: Instance[int], edges: Sequence[object], radius: int | N
     places = array("i", [0]) * (len(tree) + 1)  # in preorder, where an edge's lower end comes later
     for place, vertex in enumerate(tree.vertices):
         places[vertex] = place
-    lower_ends = map(max, map(places.__getitem__, us), map(places.__getitem__, vs))
+    lower_ends = list(map(max, gather(places, us), gather(places, vs)))
     return Case(
-        tuple(map(weights.__getitem__, places[1:])),
+        gather(weights, places[1:]),
         us,
         vs,
-        tuple(map(lengths.__getitem__, lower_ends)),
+        gather(lengths, lower_ends),
         instance.k or 0,
         tuple(map(whole, instance.existing)),
         sites if isinstance(sites, str) else tuple(sorted(sites)),

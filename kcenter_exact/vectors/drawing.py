@@ -8,6 +8,7 @@ from itertools import compress, count
 from math import ceil
 
 from kcenter_exact.contest import Case, Profile, Span, bounds, shifted
+from kcenter_exact.core.columns import gather
 from kcenter_exact.solvers.problem import Place, Problem
 from kcenter_exact.solving import solve
 from kcenter_exact.vectors.fitting import admits, conformed, has_an_answer
@@ -54,7 +55,7 @@ class Draft:
 
     def each(self, choices: list[int]) -> list[int]:
         """Pick a value for each vertex."""
-        return list(map(choices.__getitem__, self.rng.below([len(choices)] * self.size)))
+        return list(gather(choices, self.rng.below([len(choices)] * self.size)))
 
     def some(self) -> Iterable[int]:
         """Pick at least one vertex, and at most two thirds."""
@@ -92,9 +93,9 @@ class Draft:
         ends[0::2], ends[1::2] = array("i", case.us), array("i", case.vs)
         firsts = [2 * edge + turn for edge, turn in zip(order, turned, strict=True)]
         case = case._replace(
-            us=tuple([ends[end] for end in firsts]),
-            vs=tuple([ends[end ^ 1] for end in firsts]),
-            lengths=tuple([case.lengths[edge] for edge in order]),
+            us=gather(ends, firsts),
+            vs=gather(ends, [end ^ 1 for end in firsts]),
+            lengths=gather(case.lengths, order),
         )
         return case.renumbered(rng.sample(range(1, self.size + 1), self.size))
 
@@ -184,7 +185,7 @@ def _with_radius(rng: Rng, profile: Profile, case: Case, allowed: Span) -> Case:
 
 
 def _tie(rng: Rng, case: Case) -> Fraction:
-    tree = case.instance().tree
+    tree = case.tree()
     radius = solve(tree, case.k, case.existing, case.sites).radius
     for _ in range(3 if case.size <= _MOST_FOR_SEARCH else 0):
         if radius.denominator > 1:

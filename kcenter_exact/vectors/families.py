@@ -1,4 +1,4 @@
-"""The families of instances. Each bends a random draft towards one kind of fault."""
+"""The families of instances. Each adjusts a random draft to bring out one kind of fault."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -15,7 +15,7 @@ class Family(NamedTuple):
 
     flag: str
     meaning: str
-    bend: Callable[[Draft], None]
+    adjust: Callable[[Draft], None]
     size: Literal["tiny", "any", "roomy", "largest"] = "any"
     applies: Callable[[Profile], bool] = lambda profile: True
     since: int = 1

@@ -40,7 +40,7 @@ def has_an_answer(case: Case) -> bool:
     if case.radius is None or not case.listed:
         return True
     with suppress(NoCoverError):
-        return bool(cover(case.instance().tree, case.radius, case.existing, case.sites))
+        return bool(cover(case.instance(), case.radius))
     return False
 
 

@@ -25,11 +25,11 @@ DEFAULT_COUNT = 500
 MAX_COUNT = 10**6
 MAX_CASES = 5
 
-_SIFTED = 2000  # so many vectors are drawn again if they repeat another, or are dull
+_COMPARED = 2000  # among the first so many, a vector that is a repeat or trivial is drawn again
 _SMALL = 200  # a larger tree is not compared with the others, but shuffled
 _TRIES_FOR_INTEREST, _TRIES_IN_FAMILY, _TRIES_FOR_NOVELTY, _TRIES = 4, 8, 40, 400
 _MIDDLE = Span(100, 5000)
-_MEANT_TO_BE_DULL = ("tiny", "few-demands", "most-centers", "wide-star")
+_MEANT_TO_BE_TRIVIAL = ("tiny", "few-demands", "most-centers", "wide-star")
 _IN_ORDER_AT_FIRST = ("deep-path", "spider")
 
 
@@ -83,25 +83,26 @@ class Plan:
         draft = Draft(rng, self.profile, size, turn)
         if self.generator > 1 and self.profile.weight_range == (0, 1) and rng.between(0, 2):
             draft.weights = draft.each([1, 0, *[1] * rng.between(0, 3)])
-        family.bend(draft)
+        family.adjust(draft)
         if self.generator > 1 and size > _SMALL and not self.profile.layout.lists_parents:
             draft.shuffle = turn > 1 or family.flag not in _IN_ORDER_AT_FIRST
         return finished(draft)
 
     def _slot(self, number: int, seen: set[bytes]) -> Slot:
+        """Find the attempt that gives this vector, and add its input to those `seen`."""
         recipe, turn = self._recipe(number)
         if isinstance(recipe, Case):
             return Slot(recipe.size, number)
         size = self._size(number, recipe, turn)
         may_repeat = size <= _SMALL or self.profile.layout.lists_parents
-        if self.generator == 1 or number > _SIFTED or not may_repeat:
+        if self.generator == 1 or number > _COMPARED or not may_repeat:
             return Slot(size, number)
         attempt = -1
         while True:
             attempt, (flag, cases, lead) = self._first_admitted(number, attempt + 1)
             fingerprint = self._fingerprint(cases)
-            may_be_dull = attempt >= _TRIES_FOR_INTEREST or flag in _MEANT_TO_BE_DULL
-            is_wanted = fingerprint not in seen and (may_be_dull or not _is_dull(cases[lead]))
+            is_excused = attempt >= _TRIES_FOR_INTEREST or flag in _MEANT_TO_BE_TRIVIAL
+            is_wanted = fingerprint not in seen and (is_excused or not _is_trivial(cases[lead]))
             if is_wanted or attempt >= _TRIES_FOR_NOVELTY:
                 seen.add(fingerprint)
                 return Slot(max(case.size for case in cases), number, attempt)
@@ -173,13 +174,13 @@ def _errata(profile: Profile) -> list[Case]:
     return [case for case in dict.fromkeys(cases) if admits(profile, case)]
 
 
-def _is_dull(case: Case) -> bool:
+def _is_trivial(case: Case) -> bool:
     """Is the answer at most 1, which a program may get right by chance?"""
     if case.size > _SMALL:
         return False
     radius, most = (1, case.k) if case.radius is None else (case.radius, 1)
     with suppress(NoCoverError):
-        return len(cover(case.instance().tree, radius, case.existing, case.sites).centers) <= most
+        return len(cover(case.instance(), radius).centers) <= most
     return False
 
 

@@ -47,7 +47,7 @@ class SavedCase(NamedTuple):
 
 
 def verify_suite(directory: FilePath) -> str:
-    """Check every hash and every certificate of a suite, and return a one-line summary.
+    """Check every hash and certificate of the suite in `directory`, and return a summary.
 
     Valid vectors must pass the checker, and invalid ones must fail it for the reason they name.
     Raises `CertificateError` if not, or if a hash is wrong, and `InputError` if the folder is no

@@ -8,6 +8,8 @@ from operator import mod
 from struct import unpack
 from typing import NamedTuple, TypeVar
 
+from kcenter_exact.core.columns import gather
+
 _Item = TypeVar("_Item")
 
 _WIDEST_PLAIN_ROLL = 2**48  # 64 random bits choose among so many values with no bias to speak of
@@ -84,4 +86,4 @@ class Rng(NamedTuple):
         for place, other in enumerate(self.below(range(len(items), len(items) - size, -1))):
             other += place
             places[place], places[other] = places[other], places[place]
-        return list(map(items.__getitem__, places[:size]))
+        return list(gather(items, places[:size]))

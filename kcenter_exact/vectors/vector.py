@@ -46,12 +46,8 @@ class Vector(NamedTuple):
 def certified(case: Case) -> SolvedCase:
     """Solve a case, and check the certificate."""
     instance = case.instance()
-    if case.radius is None:
-        solved = SolvedCase(case, instance, solve(instance.tree, case.k, case.existing, case.sites))
-    else:
-        solved = SolvedCase(
-            case, instance, cover(instance.tree, case.radius, case.existing, case.sites)
-        )
+    answer = solve(instance) if case.radius is None else cover(instance, case.radius)
+    solved = SolvedCase(case, instance, answer)
     if error := objection(solved):
         raise error
     return solved
@@ -59,12 +55,12 @@ def certified(case: Case) -> SolvedCase:
 
 def objection(solved: SolvedCase) -> CertificateError | None:
     """Return the checker's reason to refuse a certificate, if it has one."""
-    case, instance, answer = solved
+    _, instance, answer = solved
     try:
         if isinstance(answer, Cover):
-            verify_cover(instance.tree, answer, case.existing, case.sites)
+            verify_cover(instance, answer)
         else:
-            verify(instance.tree, case.k, answer, case.existing, case.sites)
+            verify(instance, answer)
     except CertificateError as error:
         return error
     return None

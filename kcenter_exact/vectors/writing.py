@@ -34,6 +34,8 @@ MAX_FOR_ORACLE = 20
 
 
 class Entry(NamedTuple):
+    """The files of one vector, by name."""
+
     id: str
     valid: bool
     files: dict[str, bytes]
@@ -63,12 +65,21 @@ def write_suite(
 ) -> str:
     """Write `count` valid vectors and a manifest, and return a one-line summary.
 
-    `text` adds NAME.in and NAME.ans, which are all there is without `json`. `invalid` adds a forged
-    twin of each vector. An earlier `generator` gives the bytes that it always gave, and none
-    depend on the `executor`. `force` replaces an earlier suite, but no other file. `progress` is
-    told how far the work has come.
+    Args:
+        directory: The folder, which is made if need be.
+        profile: Which instances to draw, and the form of their text. By default, `Profile()`.
+        seed: Chooses the vectors. It is a whole number below 2^256.
+        count: The number of valid vectors.
+        generator: The generator's version. An earlier one gives the bytes that it always gave.
+        text: Add NAME.in and NAME.ans, as the profile's layout and answer say.
+        json: Write NAME.json. Without it the text files are all there is.
+        invalid: Add a forged certificate for each vector.
+        force: Replace an earlier suite, but no other file.
+        executor: Shares out the work, and changes no byte.
+        progress: Is given lines that say how far the work has come.
 
-    Raises `InputError` for bad arguments, or if the folder cannot be written without loss.
+    Raises:
+        InputError: For bad arguments, or if the folder cannot be written without loss.
     """
     if invalid and not json:
         raise InputError(
@@ -124,7 +135,7 @@ def _oracle_agrees(part: SolvedCase) -> bool:
     case, instance, answer = part
 
     def radius(k: int) -> Fraction:
-        return solve(instance.tree, k, case.existing, case.sites, "oracle").radius
+        return solve(instance, k, method="oracle").radius
 
     if case.radius is None:
         return radius(case.k) == answer.radius
