@@ -18,7 +18,7 @@ from kcenter_exact.core.display import counted
 from kcenter_exact.core.files import file_name, read_bytes
 from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.errors import InputError, at, printable
-from kcenter_exact.formats import documents, parse_json
+from kcenter_exact.formats import is_vector, parse_json, read_claim
 from kcenter_exact.verifying import checker_claim
 
 _AGREES = "second opinion: the checker extracted from Coq agrees"
@@ -77,7 +77,7 @@ def read_question(reader: Reader, instance_file: str, solution_file: str) -> Que
     if instance_file == solution_file == "-":
         raise InputError("standard input cannot hold both the instance and the solution")
     instance = reader.instance(instance_file)
-    claim, is_cover = documents.read_claim(solution_file)
+    claim, is_cover = read_claim(solution_file)
     k = reader.k
     if is_cover and k not in (None, len(claim.centers)):
         raise click.UsageError(
@@ -152,7 +152,7 @@ def _read_vector(file: str) -> list[Question]:
 
     with at(file_name(file)):
         data = read_bytes(file)
-        if not (b"kcenter-vector" in data and documents.is_vector(parse_json(data))):
+        if not (b"kcenter-vector" in data and is_vector(parse_json(data))):
             raise InputError("it is not a folder or a test vector, so SOLUTION is needed too")
         return [_question(instance, answer) for _, instance, answer in read_vector(data).parts]
 

@@ -16,13 +16,19 @@
 Only `read` is public. The other names here are for the rest of the package.
 """
 
-from kcenter_exact.formats import documents as documents
 from kcenter_exact.formats.decoding import decode as decode
+from kcenter_exact.formats.documents import INSTANCE_FORMAT as INSTANCE_FORMAT
+from kcenter_exact.formats.documents import LISTED_INSTANCE_FORMAT as LISTED_INSTANCE_FORMAT
+from kcenter_exact.formats.documents import VECTOR_FORMATS as VECTOR_FORMATS
+from kcenter_exact.formats.documents import claim_from_document as claim_from_document
 from kcenter_exact.formats.documents import dumps as dumps
 from kcenter_exact.formats.documents import instance_document as instance_document
+from kcenter_exact.formats.documents import instance_from_document as instance_from_document
 from kcenter_exact.formats.documents import integer_document as integer_document
+from kcenter_exact.formats.documents import is_vector as is_vector
 from kcenter_exact.formats.documents import point_document as point_document
 from kcenter_exact.formats.documents import radii_document as radii_document
+from kcenter_exact.formats.documents import read_claim as read_claim
 from kcenter_exact.formats.documents import solution_document as solution_document
 from kcenter_exact.formats.json_values import as_list as as_list
 from kcenter_exact.formats.json_values import as_object as as_object

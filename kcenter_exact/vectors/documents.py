@@ -11,13 +11,23 @@ from kcenter_exact.core.columns import all_whole, gather
 from kcenter_exact.core.model import Cover, Instance, Solution
 from kcenter_exact.core.tree import EdgePoint, columns_of, tree_from_preorder
 from kcenter_exact.errors import InputError, at, quote
-from kcenter_exact.formats import as_list, as_object, as_text, documents, parse_json
+from kcenter_exact.formats import (
+    INSTANCE_FORMAT,
+    LISTED_INSTANCE_FORMAT,
+    VECTOR_FORMATS,
+    as_list,
+    as_object,
+    as_text,
+    claim_from_document,
+    instance_from_document,
+    integer_document,
+    parse_json,
+    point_document,
+    solution_document,
+)
 from kcenter_exact.vectors.vector import SolvedCase, Vector
 
-FORMATS = documents.VECTOR_FORMATS
-"""The second is for listed sites, a cover, or several cases."""
-
-_INSTANCE_FORMATS = (documents.INSTANCE_FORMAT, documents.LISTED_INSTANCE_FORMAT)
+_INSTANCE_FORMATS = (INSTANCE_FORMAT, LISTED_INSTANCE_FORMAT)
 _HEAD, _PART = ("format", "id", "flags", "result"), ("instance", "solution")
 
 
@@ -37,12 +47,15 @@ def read_vector(data: bytes) -> Vector:
     """Read a vector's JSON, without judging its certificates. Raises `InputError`."""
     fields = as_object(parse_json(data))
     forged, several = fields.get("result") == "invalid", "cases" in fields
-    check_keys(fields, FORMATS, *_HEAD, *(["cases"] if several else _PART), *["reason"] * forged)
+    check_keys(
+        fields, VECTOR_FORMATS, *_HEAD, *(["cases"] if several else _PART), *["reason"] * forged
+    )
     if not forged and fields["result"] != "valid":
         raise InputError(f"the result is 'valid' or 'invalid', not {quote(fields['result'])}")
     parts = _read_parts(fields["cases"]) if several else [_read_part(fields)]
-    if fields["format"] == FORMATS[0] != _format([part.case for part in parts]):
-        raise InputError(f"listed sites, a cover or several cases need the format {FORMATS[1]!r}")
+    if fields["format"] == VECTOR_FORMATS[0] != _format([part.case for part in parts]):
+        second = VECTOR_FORMATS[1]
+        raise InputError(f"listed sites, a cover or several cases need the format {second!r}")
     flags = tuple(map(as_text, as_list(fields["flags"])))
     reason = as_text(fields["reason"]) if forged else None
     return Vector(as_text(fields["id"]), flags, tuple(parts), reason)
@@ -59,7 +72,8 @@ def check_keys(fields: Mapping[str, object], versions: Sequence[str], *keys: str
 
 
 def _format(cases: Sequence[Case]) -> str:
-    return FORMATS[len(cases) > 1 or bool(cases[0].listed) or cases[0].radius is not None]
+    """The second format is for listed sites, a cover, or several cases."""
+    return VECTOR_FORMATS[len(cases) > 1 or bool(cases[0].listed) or cases[0].radius is not None]
 
 
 def _part_document(part: SolvedCase) -> dict[str, object]:
@@ -69,11 +83,11 @@ def _part_document(part: SolvedCase) -> dict[str, object]:
         "format": _INSTANCE_FORMATS[bool(case.listed)],
         "edges": list(zip(*columns, strict=True)),
         "weights": dict(zip(names, numerals(case.weights), strict=True)),
-        **({"k": documents.integer_document(case.k)} if case.radius is None else {}),
-        "existing": list(map(documents.point_document, case.existing)),
+        **({"k": integer_document(case.k)} if case.radius is None else {}),
+        "existing": list(map(point_document, case.existing)),
         "sites": numerals(case.listed) or case.sites,
     }
-    solution = documents.solution_document(part.answer, listed=bool(case.listed))
+    solution = solution_document(part.answer, listed=bool(case.listed))
     return {"instance": instance, "solution": solution}
 
 
@@ -94,7 +108,7 @@ def _read_part(fields: Mapping[str, object]) -> SolvedCase:
         radius = whole(answer.radius) if isinstance(answer, Cover) else None
     with at("instance"):
         given = as_object(fields["instance"])
-        instance = _numbered(documents.instance_from_document(given))
+        instance = _numbered(instance_from_document(given))
         if (instance.k is None) == (radius is None):
             raise InputError("it must have a 'k' unless its solution is a cover, and then none")
         return SolvedCase(_as_listed(instance, as_list(given["edges"]), radius), instance, answer)
@@ -145,7 +159,7 @@ def _wholes(values: Sequence[object]) -> list[int]:
 
 
 def _read_answer(document: object) -> Solution | Cover:
-    radius, points, witness = documents.claim_from_document(document)
+    radius, points, witness = claim_from_document(document)
     centers = tuple(
         whole(point[0])
         if len(point) == 1

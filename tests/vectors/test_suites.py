@@ -18,7 +18,7 @@ from types import SimpleNamespace
 import pytest
 from jsonschema import Draft202012Validator
 
-from kcenter_exact import CertificateError, InputError, checker
+from kcenter_exact import CertificateError, InputError, checker, solve
 from kcenter_exact.cli import vectors as cli_vectors
 from kcenter_exact.contest import Case
 from kcenter_exact.vectors import Profile, verify_suite, write_suite, writing
@@ -345,8 +345,10 @@ def test_a_vector_holds_only_what_a_program_can_be_given(change, message):
 
 
 def test_nothing_is_written_if_the_oracle_disagrees(tmp_path, monkeypatch):
-    solve = writing.solve
-    monkeypatch.setattr(writing, "solve", lambda *given: replace(solve(*given), radius=-1))
+    def wrong(*given, **options):
+        return replace(solve(*given, **options), radius=-1)
+
+    monkeypatch.setattr(writing, "solve", wrong)
     with pytest.raises(AssertionError, match="oracle"):
         write_suite(tmp_path, count=3)
     assert not contents(tmp_path)
