@@ -26,6 +26,7 @@ _Span: TypeAlias = tuple[int, int]
 
 _COMMAND = re.compile(r"(?i)(?:#\r*+n\r*+e\r*+x\r*+u\r*+s\s*+)?([a-z\r]*+)\s*+")
 _TREE_DESCRIPTION = re.compile(r"=\s*+\(")
+_UNENDED_BEGIN = re.compile(r"(?i)trees\s++\S")
 _BESIDE_TREES = {"translate", "title", "link", "blockid", "ids", "properties", "taxlabels", ""}
 
 
@@ -59,13 +60,19 @@ def read_nexus(text: str, options: ReadOptions, report: ReadReport) -> Tree[str]
     nodes = parse_tree(masked, start, end, options.decimal)
     tips = list(compress(nodes.labels, nodes.is_tip))
     translation = _translation(masked, translate, tips) if translate else {}
+    needs_numbers = any(tip.isdecimal() and tip not in translation for tip in tips)
     try:
         taxa = _taxa(masked, block, taxa_blocks[:before])
     except InputError as error:  # which does no harm unless a tip is known only by its number
-        if any(tip.isdecimal() and tip not in translation for tip in tips):
+        if needs_numbers:
             raise
         report.note("TAXLABELS is not used: ", message_of(error))
         taxa = []
+    if needs_numbers and len(taxa) > len(tips):
+        report.note(
+            f"the {len(tips):,} tips go by their numbers among the {len(taxa):,} names of "
+            "TAXLABELS, where a name with a space counts as two unless it has quotes"
+        )
     names = taxon_names(nodes.labels, nodes.is_tip, translation, taxa, report)
     return phylogeny(masked, nodes._replace(labels=names), options, report)
 
@@ -79,18 +86,28 @@ def _outline(masked: Masked, report: ReadReport) -> tuple[list[_TreeCommand], li
         if not (match := _COMMAND.match(masked.text, start, end)):
             continue
         command, words = match[1].replace("\r", "").lower(), (match.end(), end)
+        is_tree = command in ("tree", "utree")
         if command == "begin":
+            if _UNENDED_BEGIN.match(masked.text, *words):
+                raise InputError(f"{masked.place(start)}: expected ';' after BEGIN TREES")
             block = _Block(_word(masked, masked.stretch(*words)))
             has_network |= block.name in ("network", "networks", "splits")
         elif command in ("end", "endblock"):
             block = _Block("")
-        elif block.name == "trees" and command in ("tree", "utree"):
+        elif block.name == "trees" and is_tree:
             if masked.text.find("=", *words) < 0:
                 raise InputError(f"{masked.place(words[0])}: expected TREE name = (...);")
             translate = block.commands.get("translate")
             trees.append(_TreeCommand(words, block, translate, len(taxa_blocks)))
-        elif block.name == "trees" and _TREE_DESCRIPTION.search(masked.text, *words):
-            raise InputError(f"{masked.place(start)}: expected TREE name = (...);")
+        elif block.name == "trees" and _holds_a_tree(masked, words):
+            raise InputError(
+                f"{masked.place(start)}: expected TREE name = (...); with a ';' before it"
+            )
+        elif not block.name and is_tree and _holds_a_tree(masked, words):
+            raise InputError(
+                f"{masked.place(start)}: this tree is in no block: BEGIN TREES; must stand "
+                "before it, and a ';' before that"
+            )
         else:
             lists_taxa = command == "taxlabels" and command not in block.commands
             block.commands[command] = words
@@ -105,6 +122,11 @@ def _outline(masked: Masked, report: ReadReport) -> tuple[list[_TreeCommand], li
     if unknown:
         report.note(f"skipped in a TREES block, as unknown: {listing(list(unknown), quote)}")
     return trees, taxa_blocks
+
+
+def _holds_a_tree(masked: Masked, words: _Span) -> bool:
+    is_bare = masked.text.startswith("(", *words)
+    return is_bare or bool(_TREE_DESCRIPTION.search(masked.text, *words))
 
 
 def _has_new_taxa(masked: Masked, block: _Block) -> bool:

@@ -140,6 +140,8 @@ SLIPS = {
         *PHYLOGENY_SLIPS,
         one_replaced(r"(?<=ntax=)\d", "11"),
         one_replaced("taxlabels", "taxlabels sp"),
+        one_replaced(r"(?<!:1);(?! c\])"),
+        lambda text, _: text.replace("BEGIN", "then BEGIN") + "begin trees; tree u = (a,b); end;",
         one_replaced(r"link taxa = .*?(?=; translate)"),
         one_replaced(r"(?<=[(,])\d(?=:)", "9"),
         one_replaced(r"(?<=[(,])\d(?=:)", "1"),

@@ -75,6 +75,11 @@ def test_the_ways_to_name_a_taxon(read_text, text):
         (trees("translate 1 A, 1 B; tree t = (1,2);"), "listed twice"),
         (APES + trees(f"{BY_NUMBER} translate 1 Pan, 2 Homo;"), "must stand before the trees"),
         (trees(f"tre first = (A,B); {BY_NUMBER}"), "expected TREE name"),
+        (trees(f"translate 1 A, 2 B {BY_NUMBER}"), "with a ';' before it"),
+        (trees(f"{BY_NUMBER} (A:1,B:1);"), "expected TREE name"),
+        (APES.removesuffix(";") + " " + trees() + trees(), "this tree is in no block"),
+        (f"{APES} a remark {trees()}", "this tree is in no block"),
+        (f"begin trees {BY_NUMBER} end; {trees()}", "expected ';' after BEGIN TREES"),
         (trees("tree t = ((1:0,5,2:0,5):0,5,3:1);"), "decimal comma"),
     ],
 )
@@ -88,7 +93,8 @@ def test_a_doubtful_file_is_refused(refusal, blocks, words):
         (trees("translate 1 A, 3 '7'; tree t = (1:1,2:1,3:1);"), "A 2 7", "names the tips '2', so"),
         (APES.replace("3", "4") + trees("tree t = (Homo:1);"), "Homo", "not used: .* NTAX is 4"),
         (APES + trees("translate 1 Man; tree t = (1:1);"), "Man", "TAXLABELS lacks: 'Man'"),
-        (APES + trees("translat 1 Pan; tree t = (1:1);"), "Homo", "as unknown: 'translat'"),
+        (OTHERS + trees("translat 1 Q; tree t = (P:1);"), "P", "as unknown: 'translat'"),
+        (OTHERS + trees("tree t = (1:1,2:1);"), "P Q", "2 tips go by their numbers among the 3"),
     ],
 )
 def test_a_flaw_that_leaves_one_reading_gets_a_note(read_text, blocks, tips, note):
