@@ -5,7 +5,7 @@ from collections import ChainMap
 from typing import NoReturn
 from xml.parsers import expat
 
-from kcenter_exact.core.files import check_nesting
+from kcenter_exact.core.files import check_nesting, check_vertices
 from kcenter_exact.core.tree import Tree
 from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, gives_status, gives_units, plain
 from kcenter_exact.errors import InputError, message_of, quote
@@ -20,6 +20,8 @@ _CUSTOM_ENTITY = re.compile(r"&(?!#|(?:lt|gt|amp|quot|apos);)[^\s&;]++;")
 
 def read_graphml(text: str, options: ReadOptions, report: ReadReport) -> Tree[str]:
     """Read a graph, ignoring the directions of its edges."""
+    if text.count("</graph>") == 1 and "<!" not in text:  # then a count is quicker than parsing
+        check_vertices(text.count("<node "))
     reader, parser = _GraphCollector(options), expat.ParserCreate()
 
     def check_doctype(name: str, system: object, public: object, has_declarations: bool) -> None:

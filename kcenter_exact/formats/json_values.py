@@ -11,6 +11,8 @@ def parse_json(text: str | bytes) -> object:
     try:
         return checker.load(text.encode(errors="surrogatepass") if isinstance(text, str) else text)
     except json.JSONDecodeError as error:
+        if not error.doc.strip():
+            raise InputError("it is empty") from None
         place = f"line {error.lineno}, column {error.colno}"
         raise InputError(f"{place}: not valid JSON: {error.msg.removesuffix(' at')}") from None
     except UnicodeDecodeError as error:

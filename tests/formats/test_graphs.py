@@ -177,6 +177,15 @@ def test_an_id_that_is_no_name_shows_that_ids_are_meant():
         read("g.graphml", existing=["n1"])
 
 
+def test_too_many_nodes_are_refused_before_the_rest_is_parsed(refusal, monkeypatch):
+    monkeypatch.setattr("kcenter_exact.core.files.MAX_VERTICES", 2)
+    assert "limit of 2 vertices" in refusal(GRAPHML + "<unparsed")
+
+
+def test_an_empty_json_file(refusal):
+    assert refusal(" \n", file="g.json").endswith("it is empty")
+
+
 def test_a_position_is_not_offered_as_a_weight(read_text):
     assert read_text(NODE_LINK.replace("weight", "Latitude")).tree.weights == (1, 1, 1)
 
