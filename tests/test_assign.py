@@ -72,3 +72,12 @@ def test_a_name_that_looks_like_a_formula_stays_text(name):
 def test_without_any_center_the_rows_are_blank():
     tree = Tree.from_edges([("a", "b", 2)], default_weight=0)
     assert table(tree, solve(tree, 1))[1:] == [["a", "", "", "0"], ["b", "", "", "0"]]
+
+
+@pytest.mark.parametrize("name", ["a;=1+1;b", "a\t@x", "a\n-1", 'a; "+1', "a;=1,b"])
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_no_cell_is_a_formula_under_any_delimiter(name, delimiter):
+    tree = Tree.from_edges([(name, "b", 2)])
+    text = assignment_table(tree, assign(tree, solve(tree, 1))).decode()
+    cells = [cell for line in text.splitlines() for cell in line.split(delimiter)]
+    assert not [cell for cell in cells if cell.lstrip(' "').startswith(tuple("=+-@"))]

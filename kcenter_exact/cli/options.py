@@ -143,7 +143,7 @@ def _groups() -> list[_Decorator]:
                 help="A center that is already there: a vertex, or U,V,OFFSET for the point of "
                 "that edge at OFFSET from U. Repeat it for each.",
             ),
-            _file("existing_file", "Centers that are already there: a list, or a table."),
+            _file("existing_file", "Such centers, as a list, a table, or a solution from --json."),
         ),
         heading(
             "Reading the tree",
@@ -185,6 +185,14 @@ def _groups() -> list[_Decorator]:
             _option("default_weight", "W", "The weight of a vertex that is given none."),
             _choice("extra_weights", "What to do with a row of no vertex. [default: refuse]"),
             _choice("repeated_weights", "And with several rows of one vertex. [default: refuse]"),
+        ),
+        heading(
+            "Choosing a column or a sheet, by its title or number",
+            _option("sites_column", "COLUMN", "The column of --sites-file."),
+            _option("existing_column", "COLUMN", "The column of --existing-file."),
+            _option("weights_sheet", "SHEET", "The sheet of --weights."),
+            _option("sites_sheet", "SHEET", "The sheet of --sites-file."),
+            _option("existing_sheet", "SHEET", "The sheet of --existing-file."),
         ),
         heading(
             "Reading a contest's file",

@@ -102,6 +102,7 @@ UNITS = {
 }
 _IN_ANY_CASE = {name.casefold(): unit for name, unit in UNITS.items()}
 _BY_CASE = {"mW": UNITS["mW"], "mw": None, "Mm": None, "mM": None}  # m is milli, and M is mega
+ALSO_WORDS = {"in", "mi"}  # a direction, and two American states
 _NO_UNIT = ("", "none", "na", "n/a", "nan", "null", "-")
 _MEASURE = re.compile(r"(.*[0-9.])\s*+([^\W\d_]++(?: [^\W\d_]++)?\.?)")
 
@@ -155,9 +156,12 @@ def looks_measured(cell: str) -> bool:
 
 
 def gives_units(title: str, values: Iterable[str]) -> bool:
-    """Say whether a column holds nothing but units, or is called so."""
+    """Say whether a column is called one of units, holds only units, or surely holds some."""
     names = [value for value in set(values) if not names_no_unit(value)]
-    return bool(UNIT_TITLE.fullmatch(plain(title)) or (names and all(map(looks_like_unit, names))))
+    known = list(filter(looks_like_unit, names))
+    is_sure = any(name != name.upper() and plain(name) not in ALSO_WORDS for name in known)
+    is_most = len(known) == len(names) > 0 or (is_sure and len(names) <= len(known) + 3)
+    return is_most or bool(UNIT_TITLE.fullmatch(plain(title)))
 
 
 def unit_in_title(title: str) -> Unit | None:

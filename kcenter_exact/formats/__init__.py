@@ -2,7 +2,8 @@
 
 | Module | Job |
 |---|---|
-| `reading` | `read`: load a file, call its format's reader, add the weights and the lists |
+| `reading` | `read`: call the reader of a file's format, and add the weights and the lists |
+| `loading` | Load a file; choose the sheet of a table of weights or of a list |
 | `options`, `report` | What the user says about a file, and what the user is told in return |
 | `decoding` | Unpack bytes, and make text of them |
 | `detecting`, `foreign` | Tell the format on evidence; name those that are not read |

@@ -19,6 +19,11 @@ Format: TypeAlias = Literal[
     "table", "csv", "tsv", "json", "node-link", "newick", "nexus", "graphml", "protocol"
 ]
 
+_ABOUT_FILES = {
+    "weights": ("weight_columns", "weights_sheet", "extra_weights", "repeated_weights"),
+    "sites_file": ("sites_column", "sites_sheet"),
+    "existing_file": ("existing_column", "existing_sheet"),
+}
 _TYPE_NAMES = {str: "text", int: "a whole number", os.PathLike: "a path", Iterable: "a list"}
 
 
@@ -48,6 +53,11 @@ class ReadOptions:
     repeated_weights: Literal["refuse", "sum"] | None = "refuse"
     sites_file: FilePath | None = None
     existing_file: FilePath | None = None
+    sites_column: str | int | None = None
+    existing_column: str | int | None = None
+    weights_sheet: str | int | None = None
+    sites_sheet: str | int | None = None
+    existing_sheet: str | int | None = None
     layout: str | None = None
     first_vertex: int | None = None
     existing_count: int | None = None
@@ -67,9 +77,9 @@ class ReadOptions:
         if self.first_vertex not in (None, 0, 1):
             given = quote(self.first_vertex)
             raise InputError(Option("first_vertex"), f" must be 0 or 1, not {given}")
-        for name in ("weight_columns", "extra_weights", "repeated_weights"):
-            if self.weights is None and self.gives(name):
-                raise InputError(Option(name), " needs a table: give one with ", Option("weights"))
+        for file, names in _ABOUT_FILES.items():
+            for name in filter(self.gives, () if self.gives(file) else names):
+                raise InputError(Option(name), " needs a table: give one with ", Option(file))
         if self.weights is not None and self.weight is not None:
             table, attribute = Option("weights", "TABLE"), Option("weight", "ATTR")
             raise InputError("give the weights either with ", table, " or with ", attribute)

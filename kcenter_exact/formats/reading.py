@@ -1,35 +1,37 @@
 """One call that reads any file."""
 
+import os
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields, replace
+from functools import partial
 
 from kcenter_exact.checker import is_cover
-from kcenter_exact.core.files import FilePath, file_name, read_bytes
+from kcenter_exact.core.files import FilePath, file_name
 from kcenter_exact.core.model import Instance, SitesLike
 from kcenter_exact.core.rationals import Number
 from kcenter_exact.core.tree import Point, Tree, V
-from kcenter_exact.errors import InputError, Message, Option, at
+from kcenter_exact.errors import InputError, Message, Option, at, quote
 from kcenter_exact.formats import foreign
-from kcenter_exact.formats.compression import unpacked
 from kcenter_exact.formats.decoding import decode
 from kcenter_exact.formats.detecting import format_of, format_of_name
 from kcenter_exact.formats.documents import claim_from_document, instance_from_document, is_vector
 from kcenter_exact.formats.edgelist import read_edgelist
 from kcenter_exact.formats.graphml import read_graphml
 from kcenter_exact.formats.json_values import as_list, as_object, parse_json
+from kcenter_exact.formats.loading import load, load_list, load_table
 from kcenter_exact.formats.newick import read_newick
 from kcenter_exact.formats.nexus import read_nexus
 from kcenter_exact.formats.node_link import read_node_link
-from kcenter_exact.formats.options import Columns, ReadOptions, Where
+from kcenter_exact.formats.options import ReadOptions, Where
 from kcenter_exact.formats.protocol import read_protocol
 from kcenter_exact.formats.report import Asked, ReadReport
 from kcenter_exact.formats.shared.names import Names
 from kcenter_exact.formats.tables.edges import read_edges
 from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request
-from kcenter_exact.formats.tables.lists import read_list
+from kcenter_exact.formats.tables.shape import has_header
 from kcenter_exact.formats.tables.weights import weigh
-from kcenter_exact.formats.tables.xlsx import is_workbook, sheet_text
+from kcenter_exact.formats.tables.xlsx import choose_sheet, is_workbook, read_sheets
 
 _READERS: dict[str, Callable[[str, ReadOptions, ReadReport], Tree[str] | None]] = {
     "table": read_edges,
@@ -43,8 +45,8 @@ _SYNONYMS = {"csv": "table", "tsv": "table", "node-link": "json"}
 _FOR_EDGES = ("length", "where", "component")
 _FOR_LAYOUTS = ("layout", "first_vertex", "existing_count", "demands")
 _KINDS = {  # what each is called, and which of the options that only some kinds take apply to it
-    "table": ("a table", ("columns", *_FOR_EDGES)),
-    "workbook": ("a workbook", ("columns", "tree", *_FOR_EDGES)),
+    "table": ("a table", ("columns", "default_length", *_FOR_EDGES)),
+    "workbook": ("a workbook", ("columns", "tree", "default_length", *_FOR_EDGES)),
     "edge list": ("a networkx edge list", ("columns", "default_length", *_FOR_EDGES)),
     "graphml": ("GraphML", ("weight", "name", "tree", "default_length", *_FOR_EDGES)),
     "node-link": ("node-link JSON", ("weight", "name", "default_length", *_FOR_EDGES)),
@@ -85,6 +87,11 @@ def read(
     first_vertex: int | None = None,
     existing_count: int | None = None,
     demands: str | None = None,
+    sites_column: str | int | None = None,
+    existing_column: str | int | None = None,
+    weights_sheet: str | int | None = None,
+    sites_sheet: str | int | None = None,
+    existing_sheet: str | int | None = None,
 ) -> Instance[str]:
     """Read a table, a workbook, a phylogeny, a graph, a JSON instance or a contest's file.
 
@@ -97,7 +104,7 @@ def read(
         existing: Centers that are already there, beside the file's own.
         sites: Where new centers may stand, as for `solve`, in place of the file's own.
         sites_file: A list or a table of the vertices where new centers may stand.
-        existing_file: A list or a table of centers that are already there.
+        existing_file: A list or a table of centers that are already there, or a saved solution.
         format: "table", "json", "newick", "nexus", "graphml" or "protocol". By default the
             extension tells, or else the content.
         weights: A table of vertices and their weights, in place of the file's own weights.
@@ -121,6 +128,11 @@ def read(
         first_vertex: The number of the first vertex in such a file, 0 or 1.
         existing_count: How many existing centers it lists, if its layout has no s.
         demands: "leaves" gives weight only to its leaves.
+        sites_column: The column of `sites_file` that names the vertices, by title or by number.
+        existing_column: Likewise for `existing_file`.
+        weights_sheet: The sheet of `weights`, if that is a workbook, by name or by number from 1.
+        sites_sheet: Likewise for `sites_file`.
+        existing_sheet: Likewise for `existing_file`.
 
     Raises:
         InputError: For a bad option, or a file that is bad or ambiguous. It names the file, the
@@ -168,11 +180,11 @@ def read_file(path: FilePath, options: ReadOptions, report: ReadReport) -> list[
     names = Names(instance.tree, report.other_names)
     if (file := options.sites_file) is not None:
         with report.about(file_name(file)):
-            sites = read_list(_table_text(file, options, report), names.vertex, report)
+            sites = load_list(file, "sites", names, options, report)
             report.refuse_two_readings(sites)
     if (file := options.existing_file) is not None:
         with report.about(file_name(file)):
-            existing = read_list(_table_text(file, options, report), names.point, report)
+            existing = load_list(file, "existing", names, options, report)
             report.refuse_two_readings(existing)
     return [Asked(amended(instance, None, existing, sites), radius)]
 
@@ -186,46 +198,36 @@ def _read_weighed(path: FilePath, options: ReadOptions, report: ReadReport) -> l
     with report.about(file_name(path)):  # the weight 1 stands in until the table is read
         cases = _read_cases(path, replace(options, default_weight=1), report)
     with report.about(name := file_name(options.weights)):
-        text = _table_text(options.weights, options, report, options.weight_columns)
-        tree = weigh(cases[0].instance.tree if cases else None, text, name, options, report)
+        fits = partial(has_header, request=Request.of(WEIGHTS, options.weight_columns))
+        table = load_table(options.weights, "weights_sheet", fits, options, report)
+        tree = weigh(cases[0].instance.tree if cases else None, table, name, options, report)
     instance, radius = cases[0] if cases else Asked(Instance(tree))
     return [Asked(replace(instance, tree=tree), radius)]
 
 
-def _load(path: FilePath) -> bytes:
-    data = unpacked(read_bytes(path), str(path))
-    if not is_workbook(data):
-        foreign.refuse_binary(data)
-    return data
-
-
-def _table_text(
-    path: FilePath, options: ReadOptions, report: ReadReport, columns: Columns | None = None
-) -> str:
-    """Return the text of a table of vertices."""
-    if is_workbook(data := _load(path)):
-        return sheet_text(data, Request.of(WEIGHTS, columns), options, report)
-    return decode(data, report.notes)
-
-
 def _read_cases(path: FilePath, options: ReadOptions, report: ReadReport) -> list[Asked]:
     """Call the reader of the file's format. An edge table without rows has no case."""
-    data = _load(path)
+    data = load(path)
     report.show_progress("Reading")
     if is_workbook(data):
         _settle_kind("workbook", options, report)
-        kind = "table"
-        text = sheet_text(data, Request.of(EDGES, options.columns, options.length), options, report)
-    else:
-        stated = _stated_format(path, options)
-        text = "" if stated == "json" else decode(data, report.notes)
-        if (kind := format_of(text, stated, options)) == "json":
-            return [_read_json(parse_json(data), options, report)]
-        _settle_kind(kind, options, report)
+        fits = partial(has_header, request=Request.of(EDGES, options.columns, options.length))
+        sheet = choose_sheet(read_sheets(data), options.tree, Option("tree"), fits, report)
+        report.format += f", sheet {quote(sheet.name)}"
+        report.sheets.add((os.path.realpath(path), sheet.name))
+        return _only_case(read_edges(sheet, options, report))
+    stated = _stated_format(path, options)
+    text = "" if stated == "json" else decode(data, report.notes)
+    if (kind := format_of(text, stated, options)) == "json":
+        return [_read_json(parse_json(data), options, report)]
     del data
+    _settle_kind(kind, options, report)
     if kind == "protocol":
         return read_protocol(text, options, report)
-    tree = _READERS[kind](text, options, report)
+    return _only_case(_READERS[kind](text, options, report))
+
+
+def _only_case(tree: Tree[str] | None) -> list[Asked]:
     return [] if tree is None else [Asked(Instance(tree))]
 
 

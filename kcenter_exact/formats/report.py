@@ -44,6 +44,7 @@ class ReadReport:
     negatives: int = 0  # numbers of the current file that were read as 0
     converted: set[Role] = field(default_factory=set)
     left_out: set[str] = field(default_factory=set)  # vertices, by `where` and `component`
+    sheets: set[tuple[str, str]] = field(default_factory=set)  # that were read, with their files
     other_names: str = ""  # a node attribute that `name` could choose
     rival_names: dict[str, dict[str, str]] = field(default_factory=dict)  # ids, by such attributes
 

@@ -1,6 +1,6 @@
 """Small files of the kinds that people bring, each with what should happen (model-labelled).
 
-A row of expected.tsv gives `RADIUS`, `RADIUS, note: TEXT` or `refuse: TEXT`, or a choice of these.
+A row of expected.tsv gives `RADIUS`, `RADIUS, note: TEXT` or `refuse: TEXT`.
 """
 
 import csv
@@ -24,11 +24,9 @@ def test_what_should_happen(in_field, file, options, expected):
     result = in_field(f"solve {file} {options} --json --quiet", status=None)
     outcome = {0: result.stdout and json.loads(result.stdout)["radius"], 2: "refuse"}
     said = result.stderr.replace(file, "").lower()
-    choices = [each.replace(", note", "").partition(": ") for each in expected.split(" | ")]
-    assert any(
-        outcome[result.exit_code] == wanted and words.lower() in said
-        for wanted, _, words in choices
-    ), result.output
+    wanted, _, words = expected.replace(", note", "").partition(": ")
+    assert outcome[result.exit_code] == wanted, result.output
+    assert words.lower() in said
 
 
 @pytest.mark.parametrize(
@@ -36,19 +34,24 @@ def test_what_should_happen(in_field, file, options, expected):
     [
         (
             "units.csv --unit km --default-weight 2",
-            "a table: 4 vertices; lengths in km from 'Length'; all weights 2; not used: 'Name'",
+            "a table: 4 vertices; ends from 'Bus1' and 'Bus2'; lengths in km from 'Length'; "
+            "all weights 2; not used: 'Name'",
         ),
         (
             "p.nwk --weights strain.tsv",
             "Newick: 7 vertices; lengths from the branches; weights from 'weight' of strain.tsv, "
-            "0 for other inner nodes; not used: 'date' of strain.tsv",
+            "by 'strain', 0 for other inner nodes; not used: 'date' of strain.tsv",
         ),
         (
             "igraph.graphml",
             "GraphML: 5 vertices; lengths from 'weight'; all weights 1; "
             "not used: the nodes' 'name'",
         ),
-        ("e.xlsx", "a workbook, sheet 'Sheet1': 5 vertices; lengths from 'length'; all weights 1"),
+        (
+            "e.xlsx",
+            "a workbook, sheet 'Sheet1': 5 vertices; ends from 'from' and 'to'; "
+            "lengths from 'length'; all weights 1",
+        ),
     ],
 )
 def test_one_line_says_what_was_read(in_field, line, account):

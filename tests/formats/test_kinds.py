@@ -2,7 +2,6 @@
 
 import io
 import random
-import sys
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -13,7 +12,6 @@ import openpyxl
 import pytest
 
 from kcenter_exact import InputError, Tree
-from kcenter_exact.core import files
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -35,26 +33,6 @@ def workbook(**sheets):
             sheet.append(row)
     book.save(data := io.BytesIO())
     return data.getvalue()
-
-
-def test_workbooks(read_text, refusal):
-    book = workbook(Notes=[["by us"]], Loads=[["id", "load"], [7, 0.5]], Lines=[["Title"], *ROWS])
-    expected = Tree.from_edges(EDGES, {"7": "0.5"}, default_weight=0)
-    for decimal in (None, "comma"):
-        assert read_text(book, weights=book, default_weight=0, decimal=decimal).tree == expected
-    twins = workbook(A=ROWS[:2], B=ROWS)
-    assert "'A', 'B': choose one with --tree" in refusal(twins)
-    assert read_text(twins, tree=2).tree == Tree.from_edges(EDGES)
-    assert read_text(workbook(A=[["#1", 'x"\ty', 2]])).tree.vertices == ("#1", 'x"\ty')
-    assert "line 4: length" in refusal(workbook(A=[*ROWS, [7, "z", "=1+1"]]))
-
-
-def test_a_workbook_within_its_limits_and_needs(refusal, monkeypatch):
-    book = workbook(A=ROWS)
-    monkeypatch.setattr(files, "MAX_BYTES", len(book))
-    assert "larger than the limit" in refusal(book)
-    monkeypatch.setitem(sys.modules, "openpyxl", None)
-    assert 'pip install ".[xlsx]"' in refusal(book)
 
 
 @pytest.mark.parametrize("delimiter", " \t,")

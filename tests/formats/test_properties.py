@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from kcenter_exact import EdgePoint, InputError, Instance, Tree, checker, read
 from kcenter_exact.contest import PROTOCOL as DEFAULT_LAYOUT
 from kcenter_exact.contest import Case, write_input
-from kcenter_exact.formats import reading
+from kcenter_exact.formats import loading
 from kcenter_exact.formats.documents import dumps, instance_document
 from kcenter_exact.formats.tables.splitting import DELIMITERS, regular_columns, rows
 from kcenter_exact.verifying import checker_instance
@@ -42,7 +42,7 @@ def trees(draw, names=NAMES, numbers=FRACTIONS):
 def read_files(content, weights=None, **options):
     """Read from memory, since the disk would take most of the time."""
     files = {"tree": content, "weights": weights}
-    with patch.object(reading, "read_bytes", lambda path: files[path].encode()):
+    with patch.object(loading, "read_bytes", lambda path: files[path].encode()):
         return read("tree", weights=weights and "weights", **options)
 
 

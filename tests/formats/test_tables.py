@@ -278,5 +278,5 @@ def test_the_true_cause_is_named(refusal, content, cause):
 
 
 def test_an_unknown_vertex_names_the_column_that_was_used(refusal):
-    message = refusal("a,b,1\n", weights="id,name,population\n1,a,3\n2,b,4\n")
+    message = refusal("a,b,1\n", weights="id,town,population\n1,a,3\n2,b,4\n")
     assert "unknown vertex '1' in column 'id': choose another with --weight-columns" in message

@@ -9,6 +9,7 @@ from kcenter_exact.core.columns import Column, read_column
 from kcenter_exact.core.display import listing
 from kcenter_exact.core.rationals import Rational, ratio, signed
 from kcenter_exact.core.vocabulary import (
+    ALSO_WORDS,
     LENGTH,
     UNIT_TITLE,
     WEIGHT,
@@ -29,7 +30,6 @@ from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.records import Records
 
 _OTHER_SIZE = re.compile(r"diam|^dia$|^dn$|width|height|depth|thick|size|radius|elev|gauge")
-_ALSO_WORDS = {"in", "mi"}  # a direction, and two American states
 _LETTER = re.compile("[A-DF-Za-df-z]")
 _SAMPLE = 1000
 
@@ -116,7 +116,7 @@ def unit_column(records: Records, number: int, role: Role) -> int | None:
         cells, title = records.columns[column], records.title(column)
         if _may_serve(records, column, number, role) and gives_units(title, cells[:_SAMPLE]):
             texts = {text for text in set(cells) if not names_no_unit(text)}
-            are_units = set(map(plain, texts)) - _ALSO_WORDS
+            are_units = set(map(plain, texts)) - ALSO_WORDS
             if (not title or UNIT_TITLE.fullmatch(plain(title)) or are_units) and (
                 gives_units(title, texts) and any(_could_be_of(role, text) for text in texts)
             ):

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Mapping
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
@@ -12,6 +13,10 @@ from kcenter_exact.core.tree import EdgePoint, Point, Tree, Vertex
 from kcenter_exact.solving import Assignment
 
 _EXACTLY = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
+# Where a cell could start, whichever delimiter a spreadsheet expects, and then a formula.
+_FORMULA = re.compile(
+    r"""(?:\A|(?<=[;\t\r\n]))(?='|(?:"|[^\S\t\r\n])*+[=+\-@＝＋－＠])|\A(?=[\t\r])"""
+)
 
 
 def assignment_table(tree: Tree, assigned: Mapping[Vertex, Assignment]) -> bytes:
@@ -33,8 +38,7 @@ def _point(point: Point) -> str:
         text = _csv([[str(point.u), str(point.v), _number(point.offset)]]).rstrip()
     else:
         text = str(point)
-    is_risky = text.startswith(("'", "\t", "\r")) or text.lstrip().startswith(tuple("=+-@＝＋－＠"))
-    return f"'{text}" if is_risky else text
+    return _FORMULA.sub("'", text)
 
 
 def _number(number: Fraction) -> str:

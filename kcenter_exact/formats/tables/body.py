@@ -1,41 +1,55 @@
-"""The rows below a table's header: collect their columns, read their numbers, and drop totals."""
+"""The rows below a table's header: collect their columns, and read their numbers."""
 
 import re
 from array import array
-from collections.abc import Collection, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from fractions import Fraction
+from typing import NamedTuple
 
+from kcenter_exact.core import files
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import listing
-from kcenter_exact.core.files import check_vertices
 from kcenter_exact.core.vocabulary import Role, gives_status, gives_units
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.amounts import in_one_unit, read_amounts
-from kcenter_exact.formats.shared.records import (
-    Records,
-    rows_with,
-)
+from kcenter_exact.formats.shared.records import Records, rows_with
 from kcenter_exact.formats.tables.decimals import with_decimal_points
 from kcenter_exact.formats.tables.shape import TableShape
-from kcenter_exact.formats.tables.splitting import Row, regular_columns, rows
-
-TOTAL = re.compile(r"(?i)\b((sub-?)?totals?|sum|summe|gesamt|totale|totaal|somme|suma)\b|^all$|Σ")
+from kcenter_exact.formats.tables.splitting import (
+    NumberCell,
+    Row,
+    Sheet,
+    Table,
+    UnusableCell,
+    is_remark,
+    line_count,
+    regular_columns,
+    text_rows,
+)
 
 _RULE = re.compile(r"^(?=[ |:+]*+-)[-+|: ]++$|^\(\d++ rows?\)$", re.MULTILINE)  # as of psql
 _BLOCK = 2**16  # characters; an irregular row slows down only its own block
 
 
-def undecorated(text: str) -> str:
+class _Batch(NamedTuple):
+    """Some rows of data, and the comments among them that could be rows too."""
+
+    lines: Sequence[int]
+    columns: dict[int, list[str]]
+    comments: Sequence[Row] = ()
+
+
+def undecorated(text: Table) -> Table:
     """Drop the rules of a drawn table, MATLAB's semicolons and networkx's empty dictionaries."""
-    if '"' not in text and "|" in text[:10_000] and _RULE.search(text[:10_000]):
+    if isinstance(text, Sheet) or '"' in text:
+        return text
+    if "|" in text[:10_000] and _RULE.search(text[:10_000]):
         return _RULE.sub("", text)
-    if '"' not in text and text[-100:].rstrip().endswith("{}"):
+    if text[-100:].rstrip().endswith("{}"):
         return re.sub(r"\{\}$", "", text, flags=re.MULTILINE)
-    if '"' not in text and text[-100:].rstrip().endswith(";"):
+    if text[-100:].rstrip().endswith(";"):
         bare = re.sub(r";[ \t]*+$", "", text, flags=re.MULTILINE)
         return text if ";" in bare else bare
     return text
@@ -46,9 +60,17 @@ def titles_of(shape: TableShape) -> list[str]:
 
 
 def collect(
-    text: str, shape: TableShape, sample: Sequence[Row], asked: Iterable[int], report: ReadReport
+    table: Table,
+    shape: TableShape,
+    sample: Sequence[Row],
+    asked: Iterable[int],
+    report: ReadReport,
+    is_vertex: Callable[[str], object] | None = None,
 ) -> Records:
-    """Return the keys, the numbers, the `asked` columns, and those with a status or a unit."""
+    """Return the keys, the numbers, the `asked` columns, and those with a status or a unit.
+
+    `is_vertex` knows the tree, if this table is not the tree's own.
+    """
     titles = titles_of(shape)
     wanted = {*shape.keys, *asked, *([] if shape.number is None else [shape.number])}
     for column, title in enumerate(titles):
@@ -56,22 +78,81 @@ def collect(
         if gives_status(title, values) or gives_units(title, values):
             wanted.add(column)
     columns: dict[int, list[str]] = {column: [] for column in sorted(wanted)}
-    lines, start = array("i"), shape.header.end if shape.header else 0
-    line = text.count("\n", 0, start) + 1
-    while start < len(text):
-        report.show_progress(f"Reading {len(lines):,} rows")
-        end = text.find("\n", start + _BLOCK) + 1 or len(text)
-        if block := _regular(text[start:end], shape, wanted):
-            lines.extend(range(line, line + len(block[shape.keys[0]])))
-        else:
-            found, end = _row_by_row(text, start, end, line, shape)
-            block = {i: [r.cells[i] if i < len(r.cells) else "" for r in found] for i in wanted}
-            lines.extend(row.line for row in found)
-        for column, cells in block.items():
+    lines, comments = array("i"), list[Row]()
+    for block in _blocks(table, shape, wanted):
+        lines.extend(block.lines)
+        comments += block.comments
+        for column, cells in block.columns.items():
             columns[column] += cells
-        check_vertices(len(lines) // 2)  # each edge may be listed in both directions
-        start, line = end, line + text.count("\n", start, end)
+        report.show_progress(f"Reading {len(lines):,} rows")
+    if comments:
+        known = is_vertex or {name for key in shape.keys for name in columns[key]}.__contains__
+        _mind_comments(comments, shape, known, report)
     return _without_units_row(Records(titles, columns, lines), shape, report)
+
+
+def check_row_count(table: Table, shape: TableShape, spare: int | None) -> None:
+    """Refuse a table with too many rows before they are held in memory.
+
+    It may have `spare` rows more than the largest tree has edges, or twice as many rows if they are
+    edges in both directions or `spare` is None, because options will leave some of them out.
+    """
+    lines, limit = line_count(table), files.MAX_VERTICES
+    if lines > 2 * limit + 1000:
+        raise InputError(
+            f"it has more than {2 * limit:,} lines, and so passes the limit of {limit:,} vertices"
+        )
+    if lines < limit or spare is None:
+        return
+    count, reverse = 0, None
+    for block in _blocks(table, shape, shape.keys):
+        us, vs = block.columns[shape.keys[0]], block.columns[shape.keys[-1]]
+        if reverse is None and us:
+            reverse = vs[0], us[0]
+        if reverse and reverse[0] != reverse[1] and reverse in zip(us, vs, strict=True):
+            return
+        count += len(us) - max(us.count(""), vs.count(""))
+    files.check_vertices(count - spare + 1)
+
+
+def _blocks(table: Table, shape: TableShape, wanted: Collection[int]) -> Iterator[_Batch]:
+    start = shape.header.end if shape.header else 0
+    if isinstance(table, Sheet):
+        header = {i: title for i, title in enumerate(titles_of(shape)) if title}
+        data = [r for r in table.rows if r[0] > start and r[1] != header and not is_remark(r[1])]
+        columns = {i: [cells.get(i, "") for _, cells in data] for i in wanted}
+        yield _Batch([line for line, _ in data], columns)
+        return
+    line = table.count("\n", 0, start) + 1
+    while start < len(table):
+        end = table.find("\n", start + _BLOCK) + 1 or len(table)
+        if regular := _regular(table[start:end], shape, wanted):
+            yield _Batch(range(line, line + len(regular[shape.keys[0]])), regular)
+            start, line = end, line + len(regular[shape.keys[0]])
+        else:
+            block, end = _row_by_row(table, start, end, line, shape, wanted)
+            yield block
+            start, line = end, line + table.count("\n", start, end)
+
+
+def _mind_comments(
+    comments: Sequence[Row],
+    shape: TableShape,
+    is_vertex: Callable[[str], object],
+    report: ReadReport,
+) -> None:
+    """A comment in the form of a row is a row that was taken out, unless its mark is in a name."""
+    for row in comments:
+        if not row.comment[-1].isspace() or (
+            0 in shape.keys and is_vertex(row.comment + row.cells[0])
+        ):
+            mark = row.comment[0]
+            raise InputError(
+                f"line {row.line} could be a comment or data: put a space after the {mark} of a "
+                f"comment, or double quotes around a name that starts with {mark}"
+            )
+    if lines := [row.line for row in comments if any(is_vertex(row.cells[i]) for i in shape.keys)]:
+        report.note(f"skipped as a comment, though it names a vertex: line {listing(lines, str)}")
 
 
 def _without_units_row(records: Records, shape: TableShape, report: ReadReport) -> Records:
@@ -95,25 +176,23 @@ def _regular(block: str, shape: TableShape, wanted: Collection[int]) -> dict[int
 
 
 def _row_by_row(
-    text: str, start: int, end: int, line: int, shape: TableShape
-) -> tuple[list[Row], int]:
-    """Return the rows of data up to the first that reaches `end`, and where that one ends."""
-    found = []
-    for row in rows(text, shape.delimiter, start, line):
+    text: str, start: int, end: int, line: int, shape: TableShape, wanted: Collection[int]
+) -> tuple[_Batch, int]:
+    """Return the rows up to the first that reaches `end`, and where that one ends."""
+    found, comments, stop = [], [], len(text)
+    for row in text_rows(text, shape.delimiter, start, line):
         if shape.header and row.cells == shape.header.cells:
             pass
         elif not row.comment:
             _check_width(row, shape)
             found.append(row)
-        elif not row.comment[-1].isspace() and shape.looks_like_data(row):
-            mark = row.comment[0]
-            raise InputError(
-                f"line {row.line} could be a comment or data: put a space after the {mark} of a "
-                f"comment, or double quotes around a name that starts with {mark}"
-            )
+        elif shape.looks_like_data(row):
+            comments.append(row)
         if row.end >= end:
-            return found, row.end
-    return found, len(text)
+            stop = row.end
+            break
+    columns = {i: [row.cells[i] if i < len(row.cells) else "" for row in found] for i in wanted}
+    return _Batch([row.line for row in found], columns, comments), stop
 
 
 def _check_width(row: Row, shape: TableShape) -> None:
@@ -128,6 +207,19 @@ def _check_width(row: Row, shape: TableShape) -> None:
             f"line {row.line}: it has {row.width} cells, but the table has {shape.width} columns: "
             f"put double quotes around a name or a number that holds {quote(shape.delimiter)}"
         )
+
+
+def with_plain_cells(records: Records, shape: TableShape, columns: Iterable[int | None]) -> Records:
+    """Make plain text of these columns of a sheet, and refuse a cell whose value is not known."""
+    if not shape.is_sheet:
+        return records
+    plain = dict(records.columns)
+    for column in (column for column in columns if column is not None):
+        for cell in plain[column]:
+            if isinstance(cell, UnusableCell):
+                raise InputError(cell.cause)
+        plain[column] = list(map(str, plain[column]))
+    return replace(records, columns=plain)
 
 
 def check_vertices_are_given(records: Records, columns: Iterable[int]) -> None:
@@ -149,44 +241,27 @@ def amounts(
         return f"line {records.places[row]}: {role} of {owner} {names}"
 
     def read(cells: Sequence[str]) -> Column:
-        cells = with_decimal_points(cells, options.decimal, shape.delimiter == ";", describe)
+        if not shape.is_sheet:
+            cells = with_decimal_points(cells, options.decimal, shape.delimiter == ";", describe)
+            return read_amounts(cells, options, report, describe)
+        texts = ["0" if isinstance(cell, NumberCell) else cell for cell in cells]
+        pairs = zip(
+            cells, with_decimal_points(texts, options.decimal, False, describe), strict=True
+        )
+        cells = [cell if isinstance(cell, NumberCell) else text for cell, text in pairs]
         return read_amounts(cells, options, report, describe)
 
+    units = [i for i in records.columns if gives_units(records.title(i), ())]
+    with_plain_cells(records, shape, [number, *units])
     for row in rows_with(records.columns[number], ""):
         raise InputError(f"{describe(row)}: the number in column {number + 1} is missing")
     return in_one_unit(records, number, role, options, report, read, describe)
 
 
-def totals_among(
-    suspects: Collection[int],
-    records: Records,
-    shape: TableShape,
-    options: ReadOptions,
-    report: ReadReport,
-) -> list[int]:
-    """Of some rows that name no vertex, return those that are called a total, or hold the sum."""
-    last = len(records.places) - 1
-    totals = [
-        row
-        for row in sorted(suspects)
-        if any(TOTAL.search(records.columns[key][row]) for key in shape.keys)
-        or (row == last > 1 and ends_with_sum(records, shape, options))
+def unused_columns(records: Records, used: Collection[int | None]) -> list[str]:
+    """List, briefly, the columns that are not `used`. Under a header, only those with a title."""
+    has_titles = any(records.titles)
+    others = [
+        i for i, title in enumerate(records.titles) if i not in used and (title or not has_titles)
     ]
-    if totals:
-        lines = listing([records.places[row] for row in totals], str)
-        report.note(f"skipped as a total: line {lines}")
-    return totals
-
-
-def ends_with_sum(records: Records, shape: TableShape, options: ReadOptions) -> bool:
-    if shape.number is not None and records.columns[shape.number][-1]:
-        with suppress(InputError):
-            given = records.keep(records.columns[shape.number])
-            *parts, total = amounts(given, shape, shape.number, options, ReadReport()).values
-            rounding = Fraction(total, 10**9)  # the sum may have been taken in doubles
-            return total > 0 and total - rounding <= sum(parts) <= total + rounding
-    return False
-
-
-def unused_columns(records: Records, others: Sequence[int]) -> list[str]:
-    return [listing(others, records.called, 200)] if others else []
+    return [listing(others, records.called, 40)] if others else []

@@ -4,14 +4,11 @@ from collections.abc import Sequence
 from itertools import chain
 
 from kcenter_exact.core.columns import Column
-from kcenter_exact.core.display import listing
+from kcenter_exact.core.display import counted, listing, number
+from kcenter_exact.core.rationals import ratio
 from kcenter_exact.core.rooting import number_ends
 from kcenter_exact.core.tree import Tree
-from kcenter_exact.core.vocabulary import (
-    WEIGHT,
-    looks_measured,
-    plain,
-)
+from kcenter_exact.core.vocabulary import WEIGHT, looks_measured, plain
 from kcenter_exact.errors import InputError, Message, Option, quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
@@ -26,24 +23,28 @@ from kcenter_exact.formats.shared.records import (
 )
 from kcenter_exact.formats.tables import body
 from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request, are_usual_ends
-from kcenter_exact.formats.tables.markers import without_roots
+from kcenter_exact.formats.tables.markers import has_plain_ends, without_roots
 from kcenter_exact.formats.tables.shape import TableShape, find_shape
-from kcenter_exact.formats.tables.splitting import Row
+from kcenter_exact.formats.tables.splitting import Row, Table
+from kcenter_exact.formats.tables.totals import may_be_total, sums_among, totals_among
 
 
-def read_edges(text: str, options: ReadOptions, report: ReadReport) -> Tree[str] | None:
+def read_edges(table: Table, options: ReadOptions, report: ReadReport) -> Tree[str] | None:
     """Return the tree of an edge table, or None if the table has only a header."""
-    text = body.undecorated(text)
+    table = body.undecorated(table)
     request = Request.of(EDGES, options.columns, options.length)
-    shape, sample = find_shape(text, request, options, report)
+    shape, sample = find_shape(table, request, options, report)
     asked = asked_columns(body.titles_of(shape), options)
-    records = body.collect(text, shape, sample, asked, report)
+    spare = 0 if has_plain_ends(shape) else 1  # the root may have a row
+    body.check_row_count(table, shape, None if asked or options.component else spare)
+    records = body.collect(table, shape, sample, asked, report)
     if not records.places:
         report.lengths = "no edges"
         return None
     records, advice = _without_counting_header(records, shape, options, report)
-    totals = body.totals_among(_unjoined(records, shape, options), records, shape, options, report)
-    records = records.drop(totals)
+    totals = totals_among(_unjoined(records, shape, options), records, shape, options, report, True)
+    records = body.with_plain_cells(records.drop(totals), shape, [*shape.keys, *asked])
+    report.ends = f"ends from {' and '.join(map(records.called, shape.keys))}"
     everyone = chain(*(records.columns[key] for key in shape.keys))
     records, roots = without_roots(select(records, options), shape, options, report)
     body.check_vertices_are_given(records, shape.keys)
@@ -51,11 +52,8 @@ def read_edges(text: str, options: ReadOptions, report: ReadReport) -> Tree[str]
         return None
 
     used = {*shape.keys, shape.number, *asked}
-    if shape.number is None:
-        report.lengths, lengths = "all lengths 1", Column((1,) * len(records.places))
-    else:
-        lengths = body.amounts(records, shape, shape.number, options, report)
-        report.lengths = source_of(records, shape.number, "length", options)
+    lengths = _lengths(records, shape, options, report)
+    if shape.number is not None:
         used.add(unit_column(records, shape.number, "length"))
     advice = Message(advice, mind_status(records, used, report))
     us, vs = (records.columns[key] for key in shape.keys)
@@ -69,14 +67,30 @@ def read_edges(text: str, options: ReadOptions, report: ReadReport) -> Tree[str]
 
     joining.note_left_out(everyone, tree, options, report)
     others = [column for column in range(shape.width) if column not in used]
-    if us and not (request.names or request.positions or request.number_name):
-        _note_unit_lengths(records, shape, lengths, others, sample, report)
-    elif us and shape.number is None:
-        report.note("no column gives lengths, so every edge has length 1")
+    if us and options.default_length is None:
+        is_chosen = bool(request.names or request.positions or request.number_name)
+        _note_unit_lengths(records, shape, lengths, [] if is_chosen else others, sample, report)
     _note_odd_ends(records, shape, options, report)
     _note_unread_weights([records.title(column) for column in others], options, report)
-    report.unused += body.unused_columns(records, others)
+    report.unused += body.unused_columns(records, used)
     return joining.with_equal_weights(tree, options, report)
+
+
+def _lengths(
+    records: Records, shape: TableShape, options: ReadOptions, report: ReadReport
+) -> Column:
+    usual = options.usual_length()
+    if shape.number is None:
+        length = 1 if usual is None else usual
+        report.lengths = f"all lengths {number(length)}"
+        return Column((length,) * len(records.places))
+    report.lengths = source_of(records, shape.number, "length", options)
+    if usual is None or "" not in (cells := records.columns[shape.number]):
+        return body.amounts(records, shape, shape.number, options, report)
+    given = body.amounts(records.keep(cells), shape, shape.number, options, report)
+    report.lengths += f", {number(usual)} for {counted(cells.count(''), 'edge')} without"
+    values, default = iter(given.values), ratio(usual.numerator * given.unit, usual.denominator)
+    return Column(tuple(next(values) if cell else default for cell in cells), given.unit)
 
 
 def _without_counting_header(
@@ -115,10 +129,10 @@ def _unjoined(records: Records, shape: TableShape, options: ReadOptions) -> list
     rows = {row for cells in needed for row in rows_with(cells, "")}
     last = len(us) - 1
     ends = {us[last], vs[last]}
-    if any(map(body.TOTAL.search, ends)) and ends.isdisjoint(chain(us[:last], vs[:last])):
+    if any(map(may_be_total, ends)) and ends.isdisjoint(chain(us[:last], vs[:last])):
         rows.add(last)
-    elif last > 1 and body.TOTAL.fullmatch(us[last]):  # its other cell may count the rows
-        rows.update([last] if body.ends_with_sum(records, shape, options) else [])
+    elif last > 1 and may_be_total(us[last]) and vs[last] == str(last):  # which counts the rows
+        rows.update(sums_among([last], [last], records, shape, options))
     if not rows or not last:
         return []
     whole = records.drop(rows)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, looks_numeric, named, plain
+from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, Role, looks_numeric, named, plain
 from kcenter_exact.errors import InputError, Option, quote
 from kcenter_exact.formats.options import Columns
 from kcenter_exact.formats.shared.names import split_commas
@@ -14,10 +14,14 @@ class TableKind(NamedTuple):
     """A kind of table: columns that name vertices (its keys), and one of numbers."""
 
     option: Option
-    role: str
+    role: Role | None  # of its numbers. A list has none, but a title of weights shows its header.
     key_count: int
     keys: Sequence[Sequence[Sequence[str]]]  # tiers of alternatives; a better tier comes first
     numbers: Sequence[re.Pattern[str]]  # likewise
+
+    @property
+    def least_width(self) -> int:
+        return 2 if self.role else 1
 
 
 _NOUNS = ("", "node", "vertex", "bus", "id", "nodeid", "name")
@@ -56,13 +60,29 @@ EDGES = TableKind(
     [sorted(_END_NAMES), _PARENT_AND_ID, _FLOW_NODES],
     [LENGTH, WEIGHT],
 )
+_NAMES = [["name"], ["label"], ["tiplabel"], ["species"], ["strain"]]
+_WEIGHTS = [WEIGHT, re.compile("demand|load|population")]
+_PLACES = [
+    kind + noun + ending
+    for kind in ("", "candidate", "existing")
+    for noun in ("site", "center", "centre", "location", "place", "candidate", "existing")
+    for ending in ("", "s", "id")
+]
 WEIGHTS = TableKind(
     Option("weight_columns", "ID,WEIGHT"),
     "weight",
     1,
-    [[[name] for name in _IDS], [["name"], ["label"], ["tiplabel"], ["species"]]],
-    [WEIGHT, re.compile("demand|load|population")],
+    [[[name] for name in _IDS], _NAMES],
+    _WEIGHTS,
 )
+SITES = TableKind(
+    Option("sites_column", "COLUMN"),
+    None,
+    1,
+    [[[name] for name in (*_IDS, *_PLACES)], _NAMES],
+    _WEIGHTS,
+)
+EXISTING = SITES._replace(option=Option("existing_column", "COLUMN"))
 
 
 class Request(NamedTuple):
@@ -81,7 +101,8 @@ class Request(NamedTuple):
             return cls(kind, number_name=number_name)
         names = split_commas(columns) if isinstance(columns, str) else list(map(str, columns))
         names += [] if number_name is None else [number_name]
-        if not (2 <= len(set(names)) == len(names) <= kind.key_count + 1 and all(names)):
+        most = kind.key_count + bool(kind.role)
+        if not (kind.least_width <= len(set(names)) == len(names) <= most and all(names)):
             raise InputError("expected ", kind.option, f", not {quote(','.join(names))}")
         if all(re.fullmatch("[1-9][0-9]{0,5}", name) for name in names):
             return cls(kind, positions=[int(name) - 1 for name in names])
@@ -136,6 +157,11 @@ class Request(NamedTuple):
             return []
         others = [index for index in range(len(cells)) if index not in numbers]
         return [] if any(map(looks_numeric, cells)) else [others]
+
+
+def is_key_title(title: str) -> bool:
+    """Say whether a column is called as one of vertices usually is."""
+    return bool(Request(SITES).key_columns([title]))
 
 
 def are_usual_ends(first: str, second: str) -> bool:

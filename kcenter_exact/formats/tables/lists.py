@@ -1,112 +1,124 @@
 """A list of sites or of existing centers: one on each line, or a column of a table."""
 
-import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from kcenter_exact.core.display import listing
-from kcenter_exact.core.tree import Point
-from kcenter_exact.core.vocabulary import looks_numeric, plain
-from kcenter_exact.errors import InputError, message_of, quote
+from kcenter_exact.core.tree import EdgePoint
+from kcenter_exact.core.vocabulary import named
+from kcenter_exact.errors import InputError, Message, message_of
+from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
-from kcenter_exact.formats.shared.names import PADDING
-from kcenter_exact.formats.tables.body import TOTAL
-from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request
-from kcenter_exact.formats.tables.splitting import DELIMITERS, Row, rows, sample
+from kcenter_exact.formats.shared.names import PADDING, Names
+from kcenter_exact.formats.shared.records import Records
+from kcenter_exact.formats.tables import body
+from kcenter_exact.formats.tables.decimals import with_decimal_points
+from kcenter_exact.formats.tables.headers import EDGES, EXISTING, Request, is_key_title
+from kcenter_exact.formats.tables.shape import TableShape, find_shape, has_header
+from kcenter_exact.formats.tables.splitting import Sheet, Table, sample
+from kcenter_exact.formats.tables.totals import totals_among
 
-_Parse: TypeAlias = Callable[[str], Point]
+_Point: TypeAlias = str | EdgePoint[str]
 
-_TITLE = re.compile(
-    r"(candidate|existing)?(site|cent(er|re)|location|place|candidate|existing)s?(id)?"
-)
+_ON_EDGES = Request(EDGES, number_name="offset")
 
 
-def read_list(text: str, parse: _Parse, report: ReadReport) -> list[Point]:
-    """Return the points that `parse` makes of the entries, each once. Raises `InputError`."""
-    points = []
-    for line, entry in _entries(text, parse, report):
+def read_list(
+    table: Table, request: Request, names: Names, options: ReadOptions, report: ReadReport
+) -> tuple[list[_Point], str]:
+    """Return the points of a list, each once, and the columns they are from, if it has any."""
+    is_chosen = bool(request.names or request.positions)
+    takes_points = request.kind == EXISTING
+    parse = names.point if takes_points else names.vertex
+    if isinstance(table, str) and (
+        lines := _plain_lines(table, request, names.vertex if is_chosen else parse)
+    ):
+        records, shape = lines, TableShape("\n", None, 1, [0], None)
+    else:
+        on_edges = takes_points and not is_chosen and has_header(table, _ON_EDGES)
+        records, shape = _columns(table, _ON_EDGES if on_edges else request, names, options, report)
+    entries = _entries(records, shape, options)
+    points: list[_Point] = []
+    faults: dict[int, Message] = {}
+    for row, entry in enumerate(entries):
         try:
             points.append(parse(entry))
         except InputError as error:
-            if not (points and TOTAL.fullmatch(entry.rstrip(":"))):
-                raise InputError(
-                    f"line {line}: ", message_of(error) if entry else "no vertex is named"
-                ) from None
-            report.note(f"skipped as a total: line {line}")
+            faults[row] = message_of(error) if entry else Message("no vertex is named")
+    totals = totals_among(faults, records, shape, options, report, False) if points else []
+    for row in sorted(faults.keys() - totals):
+        advice = Message("; if the line is a header, give its title with ", request.kind.option)
+        is_first = row == 0 and shape.header is None
+        raise InputError(f"line {records.places[row]}: ", faults[row], advice if is_first else "")
     if not points:
         raise InputError("the list is empty")
-    return list(dict.fromkeys(points))
+    used = [*shape.keys, *([] if shape.number is None else [shape.number])]
+    columns = ", ".join(map(records.called, used)) if shape.header or shape.width > 1 else ""
+    if shape.header and (others := body.unused_columns(records, used)):
+        report.note(f"every row of {columns} is read; not used: {others[0]}")
+    return list(dict.fromkeys(points)), columns
 
 
-def _entries(text: str, parse: _Parse, report: ReadReport) -> Iterable[tuple[int, str]]:
+def may_be_list(sheet: Sheet, names: Names) -> bool:
+    """Say whether a sheet names a vertex, and is no table of edges."""
+    if has_header(sheet, Request(EDGES)):
+        return False
+    return any(names.get(cell) for row in sample(sheet, "") for cell in filter(None, row.cells))
+
+
+def _plain_lines(text: str, request: Request, parse: Callable[[str], _Point]) -> Records | None:
+    """Return the lines, if the first, below a title or not, is an entry from end to end."""
+
+    def is_entry(line: str) -> bool:
+        try:
+            parse(line)
+        except InputError:
+            return False
+        return True
+
     numbered = enumerate((line.strip(PADDING) for line in text.split("\n")), start=1)
-    lines = [
-        (n, line) for n, line in numbered if line and not (line[0] == "#" and _fault(parse, line))
-    ]
-    if not lines or not (fault := _fault(parse, lines[0][1])):
-        return lines
-    samples = {mark: [row for row in sample(text, mark) if not row.comment] for mark in DELIMITERS}
-    for delimiter, found in samples.items():
-        for index, header in enumerate(found[:100]):
-            if not _fault(parse, header.cells[0]):
-                break
-            if columns := _columns(header, found[index + 1 :], parse):
-                if others := [t for i, t in enumerate(header.cells) if t and i not in columns]:
-                    used = listing([header.cells[column] for column in columns], quote)
-                    report.note(f"every row of {used} is read; not used: {listing(others, quote)}")
-                return _cells(text, delimiter, header.line, columns)
-    for delimiter, found in samples.items():
-        is_ragged = delimiter == " " and len({len(row.cells) for row in found}) > 1
-        if found and not is_ragged and not _fault(parse, found[0].cells[0]):
-            rest = found[0].cells[1:]
-            are_weights = len(found) > 1 and all(map(looks_numeric, rest))
-            points = [cell for cell in rest if not _fault(parse, cell)]
-            if len(points) > are_weights:
-                advice = "if these are several vertices, put each vertex on a line of its own"
-                raise InputError(f"line {found[0].line}: {fault}; {advice}")
-            if rest:
-                first = quote(found[0].cells[0])
-                report.note(f"it has no header, so its first column is read, from {first} on")
-            return _cells(text, delimiter, 0, [0])
-    return lines
+    lines = {n: line for n, line in numbered if line and (line[0] != "#" or is_entry(line))}
+    if not lines or request.positions not in ((), [0]):
+        return None
+    number, first = next(iter(lines.items()))
+    if (
+        named([first], request.names[0])
+        if request.names
+        else is_key_title(first) and not is_entry(first)
+    ):
+        del lines[number]
+    elif request.names:
+        return None
+    entries = list(lines.values())
+    is_mistyped = len(entries) > 1 and is_entry(entries[1]) and not {*entries[0]} & {*",;|\t"}
+    is_plain = entries and (is_mistyped or is_entry(entries[0]))
+    return Records([], {0: entries}, list(lines)) if is_plain else None
 
 
-def _fault(parse: _Parse, entry: str) -> str:
-    """Say why an entry is no point, if it is none."""
-    try:
-        parse(entry)
-    except InputError as error:
-        return str(error)
-    return ""
+def _columns(
+    table: Table, request: Request, names: Names, options: ReadOptions, report: ReadReport
+) -> tuple[Records, TableShape]:
+    table = body.undecorated(table)
+    known = None if request == _ON_EDGES else names
+    shape, first_rows = find_shape(table, request, options, report, known)
+    body.check_row_count(table, shape, None)
+    records = body.collect(table, shape, first_rows, (), report, names.get)
+    return body.with_plain_cells(records, shape, [*shape.keys, shape.number]), shape
 
 
-def _columns(header: Row, below: Sequence[Row], parse: _Parse) -> Sequence[int]:
-    """Return the column of ids, or the three of U,V,OFFSET, or none if this is no header."""
-    titles = list(map(plain, header.cells))
-    if "offset" in titles and (ends := Request(EDGES).key_columns(header.cells)):
-        return [*ends[0], titles.index("offset")]
-    usual = [keys[0] for keys in Request(WEIGHTS).key_columns(header.cells)]
-    found = list(dict.fromkeys([*usual, *(i for i, t in enumerate(titles) if _TITLE.fullmatch(t))]))
-
-    def holds_points(column: int) -> bool:
-        return not any(_fault(parse, cell) for row in below for cell in row.cells[column:][:1])
-
-    if len(found) > 1:
-        found = list(filter(holds_points, found)) or usual or found
-    if len(found) > 1:
-        rivals = listing([header.cells[column] for column in found], quote)
-        raise InputError(
-            f"line {header.line}: several columns could hold the ids: keep one of {rivals}"
+def _entries(records: Records, shape: TableShape, options: ReadOptions) -> Sequence[str]:
+    """Return each row as `--existing` takes it."""
+    if shape.number is None:
+        return records.columns[shape.keys[0]]
+    offsets = records.columns[shape.number]
+    if not shape.is_sheet:
+        offsets = with_decimal_points(
+            offsets,
+            options.decimal,
+            shape.delimiter == ";",
+            lambda row: f"line {records.places[row]}",
         )
-    return found
-
-
-def _cells(
-    text: str, delimiter: str, start: int, columns: Sequence[int]
-) -> Iterator[tuple[int, str]]:
-    """Yield the entries below a line. Several cells are joined as `--existing` takes them."""
-    for row in rows(text, delimiter):
-        if row.line > start and not row.comment:
-            cells = ["".join(row.cells[column : column + 1]) for column in columns]
-            quoted = ('"' + cell.replace('"', '""') + '"' for cell in cells)
-            yield row.line, ",".join(quoted) if any(cells[1:]) else cells[0]
+    rows = zip(*(records.columns[key] for key in shape.keys), offsets, strict=True)
+    return [
+        ",".join('"' + cell.replace('"', '""') + '"' for cell in row) if any(row[1:]) else row[0]
+        for row in rows
+    ]

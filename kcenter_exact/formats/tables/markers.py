@@ -49,6 +49,12 @@ def without_roots(
     return records, []
 
 
+def has_plain_ends(shape: TableShape) -> bool:
+    """Say whether the titles show that every row is an edge, and none is a root's."""
+    u, v = map(shape.title, shape.keys)
+    return not ({plain(u), plain(v)} & PARENTS or flows_into(u, v) or flows_into(v, u))
+
+
 def _looks_like_rivers(records: Records, own: int, other: int) -> bool:
     """Under titles of any language, several distinct ids point to a number such as -1."""
     titles, targets = (records.title(own), records.title(other)), records.columns[other]

@@ -1,4 +1,4 @@
-"""Work out from a table's first rows how it is split, and which row is its header."""
+"""Work out from a table's first rows how it is split, and which columns hold what."""
 
 import re
 from collections import Counter
@@ -16,10 +16,12 @@ from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.joining import CHOOSE_COMPONENT
 from kcenter_exact.formats.shared.names import Names
 from kcenter_exact.formats.shared.records import asked_columns
-from kcenter_exact.formats.tables.headers import EDGES, Request
-from kcenter_exact.formats.tables.splitting import DELIMITERS, Row, rows, sample
+from kcenter_exact.formats.tables.headers import EDGES, Request, is_key_title
+from kcenter_exact.formats.tables.splitting import DELIMITERS, Row, Table, line_count, rows, sample
+from kcenter_exact.formats.tables.vertex_columns import VertexColumns, is_index
 
-_ROW_NUMBERS = ("", "id", "index", "edgeid", "unnamed:0")
+_HEADER_ROWS = 100  # a header is among so many rows that are not comments
+_CELLS = ""  # the delimiter of a sheet
 
 
 class TableShape(NamedTuple):
@@ -33,6 +35,10 @@ class TableShape(NamedTuple):
     question: Message | None = None  # what the user must settle before the numbers can be trusted
     may_be_header: bool = False  # the first row is 0,1,2, as pandas calls unnamed columns
 
+    @property
+    def is_sheet(self) -> bool:
+        return self.delimiter == _CELLS
+
     def title(self, column: int) -> str:
         return "".join(self.header.cells[column : column + 1]) if self.header else ""
 
@@ -42,39 +48,208 @@ class TableShape(NamedTuple):
         return self.number is None or looks_numeric(row.cells[self.number])
 
 
-def is_index(title: str) -> bool:
-    return plain(title) in _ROW_NUMBERS
-
-
-def with_header(
-    delimiter: str,
-    header: Row,
-    keys: Sequence[Sequence[int]],
-    data: Sequence[Row],
+def find_shape(
+    table: Table,
     request: Request,
     options: ReadOptions,
+    report: ReadReport,
+    names: Names | None = None,
+) -> tuple[TableShape, list[Row]]:
+    """Return the shape, and the first rows of data. The tree's `names` show a column of vertices.
+
+    Raises `InputError`, naming the option that settles it, where the table is ambiguous.
+    """
+    delimiter, header, data = _split_sample(table, request)
+    sampled, kind = _Sample(table, delimiter, data, names), request.kind
+    if kind == EDGES and options.columns is None:
+        foreign.refuse_rows([row.cells for row in data], header is not None)
+    if header and kind.role is None and not request.names:
+        above = [row for row in data if row.line <= header.line]
+        header = None if any(sampled.is_vertex(row.cells[0]) for row in above) else header
+    if header is None and not (request.positions or request.names):
+        header = _header_over_vertices(sampled, request)
+    if header and not _is_an_edge(header, sampled, request):
+        shape = _below_header(header, sampled, request, options, report)
+    else:
+        _check_without_header(sampled, request)
+        if kind.role is None:
+            shape = _list_without_header(sampled, request, report)
+        else:
+            shape = _without_header(sampled, request, options, report)
+    return shape, [row for row in data if not shape.header or row.line > shape.header.line]
+
+
+def has_header(table: Table, request: Request) -> bool:
+    """Say whether a header names all the columns of this kind of table."""
+    header = _split_sample(table, request)[1]
+    return header is not None and bool(request.names or request.number_columns(header.cells))
+
+
+class _Sample(NamedTuple):
+    """The first rows of a table that are no comments."""
+
+    table: Table
+    delimiter: str
+    data: Sequence[Row]
+    names: Names | None
+
+    def below(self, header: Row) -> list[Row]:
+        return [row for row in self.data if row.line > header.line]
+
+    def is_vertex(self, cell: str) -> bool:
+        return self.names is not None and self.names.get(cell) is not None
+
+    def vertex_columns(self, titles: Sequence[str], data: Sequence[Row]) -> VertexColumns | None:
+        return (
+            VertexColumns(titles, data, self.names, line_count(self.table)) if self.names else None
+        )
+
+
+# The delimiter and the header
+
+
+def _split_sample(table: Table, request: Request) -> tuple[str, Row | None, list[Row]]:
+    """Return the delimiter that fits best, the header, and the first rows that are no comments."""
+    marks: Sequence[str] = [_CELLS]
+    if isinstance(table, str):
+        stated = re.match(r'"?sep=([\t;,|])', table)  # as Excel writes it
+        marks = [stated[1]] if stated else DELIMITERS
+    samples = {mark: sample(table, mark) for mark in marks}
+    headers = {mark: _find_header(found, request) for mark, found in samples.items()}
+    delimiter = max(samples, key=lambda mark: _fit(samples[mark], headers[mark]))
+    data = [row for row in samples[delimiter] if not row.comment]
+    check_columns(max((row.width for row in data), default=0))
+    return delimiter, headers[delimiter], data
+
+
+def _fit(found: Sequence[Row], header: Row | None) -> tuple[bool, int]:
+    """Rate a delimiter: does it give a header over rows, and how many rows of one width?"""
+    data = [row for row in found if not row.comment]
+    widths = Counter(row.width for row in data if len(row.cells) > 1)
+    below = [len(row.cells) for row in data if header and row.line > header.line]
+    return bool(header) and max(below, default=2) > 1, max(widths.values(), default=0)
+
+
+def _find_header(found: Sequence[Row], request: Request) -> Row | None:
+    """Return the first row that names the columns, or else a comment that does, above the data.
+
+    A title such as "Vertex weights" can pass for a header, so a fuller one or the next one wins.
+    """
+    least = request.kind.least_width
+    data = [row for row in found if not row.comment and least <= len(row.cells) <= MAX_COLUMNS]
+    data = data[:_HEADER_ROWS]
+    if request.positions or not data:
+        return None
+    above = [row for row in found if row.comment and row.line < data[0].line]
+    candidates = [row for row, after in pairwise(data) if not request.names_all(after.cells)]
+    candidates += [data[-1], *(row for row in above[::-1] if len(row.cells) == len(data[0].cells))]
+    headers = (row for row in candidates if request.key_columns(row.cells))
+    return max(headers, key=lambda row: request.names_all(row.cells), default=None)
+
+
+def _header_over_vertices(sampled: _Sample, request: Request) -> Row | None:
+    """Find a header that names the weights but no ids, above a column that holds vertices."""
+    for header in sampled.data[:_HEADER_ROWS] if sampled.names else ():
+        numbers = request.number_columns(header.cells)
+        if not numbers or any(map(looks_numeric, header.cells)):
+            continue
+        shift = _has_row_names(header, sampled, numbers)
+        below = [row._replace(cells=row.cells[shift:]) for row in sampled.below(header)]
+        weights = (cell for row in below for i in numbers for cell in row.cells[i : i + 1])
+        is_whole = below and len(below[0].cells) <= len(header.cells)
+        if is_whole and any(map(looks_measured, weights)):
+            columns = sampled.vertex_columns(header.cells, below)
+            if columns and columns.by_content(numbers):
+                return header
+    return None
+
+
+def _is_an_edge(row: Row, sampled: _Sample, request: Request) -> bool:
+    """In a table of two columns, "u,v" may be the header or an edge."""
+    if request.kind != EDGES or request.names or row.comment or len(row.cells) != 2:
+        return False
+    if not _recurs(row, sampled):
+        return False
+    if any(len(other.cells) == 2 and other.line < row.line for other in sampled.data):
+        return True
+    raise InputError(
+        f"line {row.line} could be the header or an edge: say ",
+        Option("columns", ",".join(row.cells)),
+        " if it is the header, and ",
+        Option("columns", "1,2"),
+        " if not",
+    )
+
+
+# The columns of a table with a header
+
+
+def _below_header(
+    header: Row, sampled: _Sample, request: Request, options: ReadOptions, report: ReadReport
 ) -> TableShape:
-    """Settle the columns, given each way to find the `keys`. `data` is a sample of the rows."""
-    numbers = request.number_columns(header.cells)
-    below = [row for row in data if row.line > header.line]
-    choose = Message("choose with ", request.kind.option)
-    if len(keys) > 1 or len(numbers) > 1 or set(keys[0]) & set(numbers):
+    """Settle the columns by their titles and, where vertices are known, by what they hold."""
+    keys, numbers = request.key_columns(header.cells), request.number_columns(header.cells)
+    below, kind = sampled.below(header), request.kind
+    if _has_row_names(header, sampled, numbers):
+        if not all(row.is_quoted and row.cells[0].isdecimal() for row in below):
+            report.note("the header is a cell short, so the first column is read as R's row names")
+        header = header._replace(cells=["", *header.cells])
+        keys, numbers = [[i + 1 for i in each] for each in keys], [i + 1 for i in numbers]
+        taken = [0, *numbers]
+    else:
+        taken = numbers
+    if sampled.delimiter == _CELLS:  # a sheet's cells cannot have shifted, so any may lack a title
+        spare = max((row.width for row in below), default=0) - header.width
+        header = header._replace(cells=header.cells + [""] * min(spare, 1))
+    if not request.names and (columns := sampled.vertex_columns(header.cells, below)):
+        called_so, may_repeat = sorted(key for (key,) in keys), options.repeated_weights == "sum"
+        found = columns.settle(called_so, taken, may_repeat) if keys else columns.by_content(taken)
+        keys = [[key] for key in found]
+    numbers, choose = numbers if kind.role else [], Message("choose with ", kind.option)
+    if len(keys) != 1 or len(numbers) > 1 or set(keys[0]) & set(numbers):
         rivals = numbers if len(numbers) > 1 else sorted({key for each in keys for key in each})
-        raise InputError(f"line {header.line}: {_names(header, rivals)} compete: ", choose)
+        role = (
+            f"the {kind.role}"
+            if len(numbers) > 1
+            else "the ends"
+            if kind == EDGES
+            else "the vertex"
+        )
+        raise InputError(
+            f"line {header.line}: {_names(header, rivals)} compete for {role}: ", choose
+        )
     number = numbers[0] if numbers else None
-    shape = TableShape(delimiter, header, len(header.cells), keys[0], number)
-    for row in data:
-        if row.line < header.line and numbers and shape.looks_like_data(row):
+    shape = TableShape(sampled.delimiter, header, len(header.cells), keys[0], number)
+    for row in sampled.data:
+        if row.line >= header.line:
+            break
+        is_listed = any(map(sampled.is_vertex, row.cells[shape.keys[0] :][:1]))
+        if (numbers or is_listed) and shape.looks_like_data(row):
             raise InputError(f"line {row.line} is data, above the header on line {header.line}")
-    if request.names or (numbers and request.number_name):
+    if request.names or (numbers and request.number_name) or kind.role is None:
         return shape
-    if not numbers and (request.number_name or request.kind != EDGES):
-        sought = quote(request.number_name or request.kind.role)
-        found = _names(header, range(len(header.cells)))
-        raise InputError(f"line {header.line}: none of {found} is called {sought}: ", choose)
-    if request.kind != EDGES:
+    if not numbers and (request.number_name or kind != EDGES):
+        sought = quote(request.number_name or kind.role)
+        titles = _names(header, range(len(header.cells)))
+        raise InputError(f"line {header.line}: none of {titles} is called {sought}: ", choose)
+    if kind != EDGES:
         return shape
     return shape._replace(question=_question(header, below, shape, options))
+
+
+def _has_row_names(header: Row, sampled: _Sample, numbers: Sequence[int]) -> bool:
+    """R's write.table starts each row with its name, for which the header has no title."""
+    below = sampled.below(header)
+    names = [row.cells[0] for row in below]
+    are_quoted, are_counts = all(row.is_quoted for row in below), all(map(str.isdecimal, names))
+    return (
+        {row.width for row in below} == {header.width + 1}
+        and any(len(row.cells) == row.width for row in below)
+        and len(set(names)) == len(names)
+        # Between commas, a further cell may also come from a decimal comma.
+        and (are_quoted and are_counts if sampled.delimiter == "," else are_quoted or are_counts)
+        and all(i + 1 in _numeric_columns(below) for i in numbers)
+    )
 
 
 def _question(
@@ -85,7 +260,8 @@ def _question(
         return None
     numeric = (_numeric_columns(data) & set(range(shape.width))) - set(shape.keys)
     numeric -= asked_columns(header.cells, options).keys() - {shape.number}
-    rivals = sorted(index for index in numeric if not is_index(header.cells[index]))
+    indexes = {i for i in numeric if is_index(header.cells[i])}
+    rivals = sorted(numeric - {i for i in indexes if header.cells[i] or i < min(shape.keys)})
     if rivals in ([], [shape.number]):
         return None
     return Message(
@@ -97,15 +273,72 @@ def _question(
     )
 
 
-def without_header(
-    text: str,
-    delimiter: str,
-    data: Sequence[Row],
-    request: Request,
-    options: ReadOptions,
-    report: ReadReport,
+# The columns of a table without a header
+
+
+def _check_without_header(sampled: _Sample, request: Request) -> None:
+    """Refuse a table in which no header was found, if it needs one or seems to have one."""
+    data, kind = sampled.data, request.kind
+    if not any(len(row.cells) >= kind.least_width for row in data):
+        all(rows(sampled.table, sampled.delimiter))  # raises if the quotes are to blame
+        if kind.role is None:
+            raise InputError("the list is empty")
+        raise InputError(
+            "it holds no rows of two or more columns (", Option("format"), " names another format)"
+        )
+    widest = max(data, key=lambda row: len(row.cells))
+    found = f"line {widest.line} has {listing(widest.cells, quote, 200)}"
+    if request.positions:
+        first = next(row for row in data if len(row.cells) >= kind.least_width)
+        are_titles = not any(looks_numeric(cell) or sampled.is_vertex(cell) for cell in first.cells)
+        if are_titles and _has_row_names(first, sampled, ()):
+            raise InputError(
+                f"line {first.line} is a cell short, as a header above R's row names is, so the "
+                "columns could be counted in two ways: give their titles in ",
+                Option(kind.option.name),
+            )
+    elif kind == EDGES and not request.names and _names_lengths(widest, request):
+        raise InputError(f"{found}: say which are the two ends, with ", kind.option)
+    elif request.names or request.number_name:
+        wanted = listing(request.names or [request.number_name], quote)
+        raise InputError(f"no header names the columns {wanted}: {found}")
+
+
+def _names_lengths(row: Row, request: Request) -> bool:
+    is_title = request.number_name or (
+        len(row.cells) > 2 and not any(map(looks_numeric, row.cells))
+    )
+    return bool(is_title and request.number_columns(row.cells))
+
+
+def _list_without_header(sampled: _Sample, request: Request, report: ReadReport) -> TableShape:
+    """Take the column that the user numbered, or else the first, if no other could be meant."""
+    first, width = sampled.data[0], max(len(row.cells) for row in sampled.data)
+    key = min(next(i for i, cell in enumerate(row.cells) if cell) for row in sampled.data)
+    if request.positions:
+        title = "".join(first.cells[(key := request.positions[0]) :][:1])
+        is_header = is_key_title(title) and not sampled.is_vertex(title)
+        return TableShape(sampled.delimiter, first if is_header else None, width, [key], None)
+    if width > key + 1 and any(map(sampled.is_vertex, first.cells[key : key + 1])):
+        columns = sampled.vertex_columns([""] * width, sampled.data)
+        rivals = columns.settle([key], (), False) if columns else []
+        is_one_name = sampled.delimiter == " " and not all(map(looks_numeric, first.cells[1:]))
+        if len(rivals) > 1 or is_one_name:
+            raise InputError(
+                f"line {first.line}: unknown vertex {quote(sampled.delimiter.join(first.cells))}: "
+                "put each vertex on a line of its own, or number their column with ",
+                request.kind.option,
+            )
+        start = quote(first.cells[key])
+        report.note(f"it has no header, so its first column is read, from {start} on")
+    return TableShape(sampled.delimiter, None, width, [key], None)
+
+
+def _without_header(
+    sampled: _Sample, request: Request, options: ReadOptions, report: ReadReport
 ) -> TableShape:
     """Take the columns that the user numbered, or else the first ones."""
+    data = sampled.data
     kind, widest = request.kind, max(data, key=lambda row: len(row.cells))
     first, width = next(row for row in data if len(row.cells) > 1), len(widest.cells)
     indent = min(next(i for i, cell in enumerate(row.cells) if cell) for row in data)
@@ -122,11 +355,12 @@ def without_header(
     number = columns[kind.key_count] if len(columns) > kind.key_count else None
     may_stand_apart = first is data[-1] or is_counting or options.component is not None
     oddity = _oddity(first, number, may_stand_apart)
-    is_header = oddity is not None and not recurs(first, text, delimiter, keys)
+    is_header = oddity is not None and not _recurs(first, sampled, keys)
+    is_header = is_header and not any(map(sampled.is_vertex, first.cells[keys[0] :][:1]))
     if not request.positions:
         choose = Message("choose the columns with ", kind.option)
         if kind == EDGES:
-            _question_counts(first, text, delimiter, report)
+            _question_counts(first, sampled, report)
         if oddity and is_header:
             raise InputError(f"line {first.line}: ", oddity, "; if the line is a header, ", choose)
         if max(_numeric_columns(data), default=0) > skip + kind.key_count:
@@ -139,15 +373,18 @@ def without_header(
         lines = listing([row.line for row in skipped], str)
         report.note(f"skipped as a title or header: line {lines}")
     header = skipped[-1] if skipped else None
-    return TableShape(delimiter, header, width, keys, number, None, is_counting and not is_header)
+    return TableShape(
+        sampled.delimiter, header, width, keys, number, None, is_counting and not is_header
+    )
 
 
-def _question_counts(first: Row, text: str, delimiter: str, report: ReadReport) -> None:
+def _question_counts(first: Row, sampled: _Sample, report: ReadReport) -> None:
     """A first line "n m" or "n k" above n - 1 edges looks like one more edge."""
     if len(first.cells) != 2 or not all(cell.isdecimal() and len(cell) < 9 for cell in first.cells):
         return
     n, m = map(int, first.cells)
-    below = (row for row in rows(text, delimiter) if row.line > first.line and not row.comment)
+    every = rows(sampled.table, sampled.delimiter)
+    below = (row for row in every if row.line > first.line and not row.comment)
     if n < 2 or sum(1 for _ in islice(below, n)) != n - 1:
         return
     if m == n - 1:
@@ -169,13 +406,14 @@ def _oddity(first: Row, number: int | None, may_stand_apart: bool) -> Message | 
     return Message(f"{quote(cell)} is no number") if cell and not looks_measured(cell) else None
 
 
-def recurs(row: Row, text: str, delimiter: str, keys: Sequence[int] = (0, 1)) -> bool:
+def _recurs(row: Row, sampled: _Sample, keys: Sequence[int] = (0, 1)) -> bool:
     """Say whether another row names one of the vertices that this row would name."""
     names = {name for key in keys for name in row.cells[key : key + 1]}
-    finds = (islice(re.finditer(rf"{re.escape(name)}(?!\w)", text), 1, 2) for name in names)
-    if not any('"' in name for name in names) and not any(map(any, finds)):
-        return False  # without splitting the whole table
-    others = (other for other in rows(text, delimiter) if not other.comment)
+    if isinstance(text := sampled.table, str) and not any('"' in name for name in names):
+        finds = (islice(re.finditer(rf"{re.escape(name)}(?!\w)", text), 1, 2) for name in names)
+        if not any(map(any, finds)):
+            return False  # without splitting the whole table
+    others = (other for other in rows(sampled.table, sampled.delimiter) if not other.comment)
     return any(other.cells != row.cells and not names.isdisjoint(other.cells) for other in others)
 
 
@@ -184,153 +422,8 @@ def _numeric_columns(data: Iterable[Row]) -> set[int]:
 
 
 def _names(header: Row, columns: Iterable[int]) -> str:
-    return listing([header.cells[index] for index in columns], quote, 200)
-
-
-_HEADER_ROWS = 100  # a header is among so many rows that are not comments
-
-
-def find_shape(
-    text: str, request: Request, options: ReadOptions, report: ReadReport, tree: Names | None = None
-) -> tuple[TableShape, list[Row]]:
-    """Return the shape, and the first rows of data. The `tree` helps to find a column of ids.
-
-    Raises `InputError`, naming the option that settles it, where the table is ambiguous.
-    """
-    delimiter, header, data = _split_sample(text, request)
-    if request.kind == EDGES and options.columns is None:
-        foreign.refuse_rows([row.cells for row in data], header is not None)
-    keys = request.key_columns(header.cells) if header else []
-    if header is None and tree and not request.positions:
-        header, keys = _header_by_vertices(data, request, tree)
-    if header and not _is_an_edge(header, data, text, delimiter, request):
-        shape = _below_header(delimiter, header, keys, data, request, options, report)
-    elif not any(len(row.cells) > 1 for row in data):
-        all(rows(text, delimiter))  # raises if the quotes are to blame
-        raise InputError(
-            "it holds no rows of two or more columns (", Option("format"), " names another format)"
-        )
-    elif request.names or request.number_name:
-        wanted = listing(request.names or [request.number_name], quote)
-        widest = max(data, key=lambda row: len(row.cells))
-        found = f"line {widest.line} has {listing(widest.cells, quote, 200)}"
-        if not request.names and request.number_columns(widest.cells):
-            raise InputError(f"{found}: say which are the two ends, with ", EDGES.option)
-        raise InputError(f"no header names the columns {wanted}: {found}")
-    else:
-        shape = without_header(text, delimiter, data, request, options, report)
-    return shape, [row for row in data if not shape.header or row.line > shape.header.line]
-
-
-def has_header(text: str, request: Request) -> bool:
-    """Say whether a header names all the columns of this kind of table."""
-    header = _split_sample(text, request)[1]
-    return header is not None and bool(request.names or request.number_columns(header.cells))
-
-
-def _split_sample(text: str, request: Request) -> tuple[str, Row | None, list[Row]]:
-    """Return the delimiter that fits best, the header, and the first rows that are no comments."""
-    stated = re.match(r'"?sep=([\t;,|])', text)  # as Excel writes it
-    samples = {mark: sample(text, mark) for mark in ([stated[1]] if stated else DELIMITERS)}
-    headers = {mark: _find_header(found, request) for mark, found in samples.items()}
-    delimiter = max(samples, key=lambda mark: _fit(samples[mark], headers[mark]))
-    data = [row for row in samples[delimiter] if not row.comment]
-    check_columns(max((row.width for row in data), default=0))
-    return delimiter, headers[delimiter], data
-
-
-def _below_header(
-    delimiter: str,
-    header: Row,
-    keys: Sequence[Sequence[int]],
-    data: Sequence[Row],
-    request: Request,
-    options: ReadOptions,
-    report: ReadReport,
-) -> TableShape:
-    """R's write.table starts each row with its name, for which the header has no title."""
-    below = [row for row in data if row.line > header.line]
-    names, numbers = [row.cells[0] for row in below], request.number_columns(header.cells)
-    are_quoted, are_counts = all(row.is_quoted for row in below), all(map(str.isdecimal, names))
-    has_row_names = (
-        {len(row.cells) for row in below} == {header.width + 1}
-        and len(set(names)) == len(names)
-        # Between commas, a further cell may also come from a decimal comma.
-        and (are_quoted and are_counts if delimiter == "," else are_quoted or are_counts)
-        and all(any(looks_numeric(row.cells[i + 1]) for row in below) for i in numbers)
-    )
-    if not has_row_names:
-        return with_header(delimiter, header, keys, data, request, options)
-    if not (are_quoted and are_counts):
-        report.note("the header is a cell short, so the first column is read as R's row names")
-    shifted = [row._replace(cells=row.cells[1:]) if row.line > header.line else row for row in data]
-    shape = with_header(delimiter, header, keys, shifted, request, options)
-    return shape._replace(
-        header=header._replace(cells=["", *header.cells]),
-        width=shape.width + 1,
-        keys=[key + 1 for key in shape.keys],
-        number=None if shape.number is None else shape.number + 1,
-    )
-
-
-def _header_by_vertices(
-    data: Sequence[Row], request: Request, tree: Names
-) -> tuple[Row | None, list[Sequence[int]]]:
-    """Where a header names the weights but no ids, the ids are in the column that holds vertices.
-
-    An index is the last choice, since it counts up as the vertices may.
-    """
-    for index, (header, after) in enumerate(pairwise(data[:_HEADER_ROWS])):
-        if any(map(looks_numeric, header.cells)) or len(after.cells) > len(header.cells):
-            continue
-        if not (numbers := request.number_columns(header.cells)):
-            continue
-        cells = Counter(pair for row in data[index + 1 :] for pair in enumerate(row.cells))
-        if any(looks_measured(cell) for i, cell in cells if i in numbers):
-            counts = Counter(i for i, cell in cells.elements() if tree.get(cell))
-            keys = [i for i in range(len(header.cells)) if counts[i] and i not in numbers]
-            keys = [i for i in keys if not is_index(header.cells[i])] or keys
-            if most := max((counts[key] for key in keys), default=0):
-                return header, [[key] for key in keys if 2 * counts[key] > most]
-    return None, []
-
-
-def _fit(found: Sequence[Row], header: Row | None) -> tuple[bool, int]:
-    """Rate a delimiter: does it give a header over rows, and how many rows of one width?"""
-    data = [row for row in found if not row.comment]
-    widths = Counter(row.width for row in data if len(row.cells) > 1)
-    below = [len(row.cells) for row in data if header and row.line > header.line]
-    return bool(header) and max(below, default=2) > 1, max(widths.values(), default=0)
-
-
-def _find_header(found: Sequence[Row], request: Request) -> Row | None:
-    """Return the first row that names the columns, or else a comment that does, above the data.
-
-    A title such as "Vertex weights" can pass for a header, so a fuller one or the next one wins.
-    """
-    data = [row for row in found if not row.comment and 1 < len(row.cells) <= MAX_COLUMNS]
-    data = data[:_HEADER_ROWS]
-    if request.positions or not data:
-        return None
-    above = [row for row in found if row.comment and row.line < data[0].line]
-    candidates = [row for row, after in pairwise(data) if not request.names_all(after.cells)]
-    candidates += [data[-1], *(row for row in above[::-1] if len(row.cells) == len(data[0].cells))]
-    headers = (row for row in candidates if request.key_columns(row.cells))
-    return max(headers, key=lambda row: request.names_all(row.cells), default=None)
-
-
-def _is_an_edge(row: Row, data: Sequence[Row], text: str, delimiter: str, request: Request) -> bool:
-    """In a table of two columns, "u,v" may be the header or an edge."""
-    if request.kind != EDGES or request.names or row.comment or len(row.cells) != 2:
-        return False
-    if not recurs(row, text, delimiter):
-        return False
-    if any(len(other.cells) == 2 and other.line < row.line for other in data):
-        return True
-    raise InputError(
-        f"line {row.line} could be the header or an edge: say ",
-        Option("columns", ",".join(row.cells)),
-        " if it is the header, and ",
-        Option("columns", "1,2"),
-        " if not",
+    return listing(
+        list(columns),
+        lambda i: quote(header.cells[i]) if header.cells[i] else f"column {i + 1}",
+        120,
     )

@@ -3,10 +3,10 @@
 import csv
 import re
 from collections import deque
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, groupby, repeat
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from kcenter_exact.core.files import MAX_COLUMNS
 from kcenter_exact.errors import InputError
@@ -40,10 +40,60 @@ class Row(NamedTuple):
     width: int  # counting the empty cells
     comment: str  # the mark that makes it a comment, with a space that follows it, or ""
     is_quoted: bool  # its first cell is
-    end: int  # the position in the text
+    end: int  # the position in the text, or the row's number in a sheet
 
 
-def rows(text: str, delimiter: str, start: int = 0, line: int = 1) -> Iterator[Row]:
+class NumberCell(str):
+    """A workbook's number, as its shortest decimal. Its point is a decimal point in any case."""
+
+    __slots__ = ()
+
+
+class UnusableCell(str):
+    """A workbook's cell whose value is not known. It looks like a number until it is needed."""
+
+    cause: str
+
+    def __new__(cls, cause: str) -> "UnusableCell":
+        cell = super().__new__(cls, "0")
+        cell.cause = cause
+        return cell
+
+
+class Sheet(NamedTuple):
+    """A workbook's sheet: the number of each row that is not empty, and its cells by column."""
+
+    name: str
+    rows: Sequence[tuple[int, Mapping[int, str]]]
+
+
+Table: TypeAlias = str | Sheet
+
+
+def rows(table: Table, delimiter: str) -> Iterator[Row]:
+    """Yield all the rows of a text or a sheet."""
+    if isinstance(table, str):
+        return text_rows(table, delimiter)
+    return (sheet_row(line, cells) for line, cells in table.rows)
+
+
+def line_count(table: Table) -> int:
+    return table.count("\n") + 1 if isinstance(table, str) else len(table.rows)
+
+
+def sheet_row(line: int, cells: Mapping[int, str]) -> Row:
+    """A sheet has no comments, except for a remark that is alone in its row."""
+    filled = [""] * (max(cells) + 1)
+    for column, cell in cells.items():
+        filled[column] = cell
+    return Row(line, filled, len(filled), "# " if is_remark(cells) else "", False, line)
+
+
+def is_remark(cells: Mapping[int, str]) -> bool:
+    return len(cells) == 1 and cells.get(0, "").startswith(("#", "% ", "// "))
+
+
+def text_rows(text: str, delimiter: str, start: int = 0, line: int = 1) -> Iterator[Row]:
     """Yield the rows from a position, which is at the start of that line."""
     while start < len(text):
         end = text.find("\n", start) + 1 or len(text)
@@ -64,12 +114,12 @@ def rows(text: str, delimiter: str, start: int = 0, line: int = 1) -> Iterator[R
         start, line = end, line + text.count("\n", start, end)
 
 
-def sample(text: str, delimiter: str) -> list[Row]:
+def sample(table: Table, delimiter: str) -> list[Row]:
     """Return the first rows, as far as they can be split, with only the end of a long comment."""
     found: list[Row] = []
     cells = 0
     with suppress(InputError):
-        for is_comment, run in groupby(rows(text, delimiter), lambda row: bool(row.comment)):
+        for is_comment, run in groupby(rows(table, delimiter), lambda row: bool(row.comment)):
             for row in deque(run, _COMMENT_ROWS) if is_comment else run:
                 found.append(row)
                 cells += len(row.cells)
@@ -81,7 +131,7 @@ def sample(text: str, delimiter: str) -> list[Row]:
 def regular_columns(
     block: str, delimiter: str, width: int, wanted: Collection[int]
 ) -> dict[int, list[str]] | None:
-    """Return some columns of a block of lines, as `rows` would give them, but far more quickly.
+    """Return some columns of a block of lines as `text_rows` would, but far more quickly.
 
     Returns None unless each line is a row of that width, and is no comment.
     """

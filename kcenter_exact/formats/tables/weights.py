@@ -12,23 +12,26 @@ from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.amounts import source_of, unit_column
 from kcenter_exact.formats.shared.joining import rows_of, with_weights
 from kcenter_exact.formats.shared.names import Names, canonical
-from kcenter_exact.formats.shared.records import (
-    Records,
-)
+from kcenter_exact.formats.shared.records import Records
 from kcenter_exact.formats.tables import body
 from kcenter_exact.formats.tables.headers import WEIGHTS, Request
 from kcenter_exact.formats.tables.shape import TableShape, find_shape
+from kcenter_exact.formats.tables.splitting import Table
+from kcenter_exact.formats.tables.totals import totals_among
 
 
 def weigh(
-    tree: Tree[str] | None, text: str, file: str, options: ReadOptions, report: ReadReport
+    tree: Tree[str] | None, table: Table, file: str, options: ReadOptions, report: ReadReport
 ) -> Tree[str]:
     """Give a tree the weights of a table, which lists a lone vertex if there is no tree."""
-    text = body.undecorated(text)
+    table = body.undecorated(table)
     names = Names(tree, report.other_names) if tree else None
     request = Request.of(WEIGHTS, options.weight_columns)
-    shape, sample = find_shape(text, request, options, report, names)
-    records = body.collect(text, shape, sample, (), report)
+    shape, sample = find_shape(table, request, options, report, names)
+    is_exact = options.extra_weights != "ignore" and options.repeated_weights != "sum"
+    body.check_row_count(table, shape, 1 if is_exact and not report.left_out else None)
+    records = body.collect(table, shape, sample, (), report, names.get if names else None)
+    records = body.with_plain_cells(records, shape, shape.keys)
     key, number = shape.keys[0], shape.number or 0
     names = names or Names(Tree.from_edges((), dict.fromkeys(records.columns[key], 1)))
     records = _without_counting_header(records, shape, names, options, report)
@@ -47,9 +50,9 @@ def weigh(
 
     report.refuse_two_readings(vertices)
     used = key, number, unit_column(records, number, "weight")
-    others = body.unused_columns(records, [i for i in range(shape.width) if i not in used])
-    report.unused += [f"{columns} of {file}" for columns in others]
+    report.unused += [f"{columns} of {file}" for columns in body.unused_columns(records, used)]
     report.weights = f"{source_of(records, number, 'weight', options)} of {file}"
+    report.weights += f", by {records.called(key)}"
     return with_weights(names.tree, rows, weights, options, report)
 
 
@@ -77,12 +80,15 @@ def _known(
     found = list(map(names.get, ids))
     gone = report.left_out
     unknown = [row for row, v in enumerate(found) if v is None and canonical(ids[row]) not in gone]
-    totals = set(body.totals_among(unknown, records, shape, options, report))
+    is_complete = not _needing_weights(names.tree).difference(found)  # so no name was left out
+    may_be_nameless = is_complete and options.repeated_weights != "sum"
+    totals = set(totals_among(unknown, records, shape, options, report, may_be_nameless))
     extra = [row for row in unknown if row not in totals]
     has_any = any(vertex is not None for vertex in found)
     if extra and not (has_any and options.extra_weights == "ignore"):
-        body.check_vertices_are_given(records.drop(totals), shape.keys)
         try:
+            if not ids[extra[0]]:
+                raise InputError(f"the vertex in column {shape.keys[0] + 1} is missing")
             names.vertex(ids[extra[0]])
         except InputError as error:
             advice = _advice(shape, records, has_any)
@@ -98,6 +104,11 @@ def _known(
             break
     kept = records.keep(vertex is not None for vertex in found)
     return kept, [vertex for vertex in found if vertex is not None]
+
+
+def _needing_weights(tree: Tree[str]) -> set[str]:
+    inner = set(tree.parents[1:] if tree.rooted else ())
+    return {vertex for number, vertex in enumerate(tree.vertices) if number not in inner}
 
 
 def _advice(shape: TableShape, records: Records, has_any: bool) -> Message:

@@ -1,50 +1,39 @@
-"""Excel workbooks, through openpyxl. A sheet becomes the text of a table, a row to a line."""
+"""Excel workbooks, through openpyxl. Cells keep their types, and a formula needs a saved value."""
 
 import io
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, TypeAlias
 
 from kcenter_exact.core.display import listing
 from kcenter_exact.core.files import check_size
-from kcenter_exact.errors import InputError, Message, Option, quote
-from kcenter_exact.formats.options import ReadOptions
+from kcenter_exact.errors import InputError, Option, quote
 from kcenter_exact.formats.report import ReadReport
-from kcenter_exact.formats.tables.headers import EDGES, Request
-from kcenter_exact.formats.tables.shape import has_header
+from kcenter_exact.formats.shared.names import PADDING
+from kcenter_exact.formats.tables.splitting import NumberCell, Sheet, UnusableCell
+
+if TYPE_CHECKING:
+    from openpyxl.worksheet.worksheet import Worksheet
+
+_Cells: TypeAlias = dict[int, dict[int, str]]  # by row from 1, and by column from 0
 
 _MOST_ROWS = 2**20  # of a sheet in Excel
-_NEEDS_QUOTES = re.compile(r'["\t\n\r]|\A(#++|%++|//)(?! )')
+_STRICT = b"http://purl.oclc.org/ooxml/spreadsheetml/main"
+_NOT_CALCULATED = re.compile(
+    rb"""\bfullCalcOnLoad\s*=\s*["'](1|true)|\b(calcOnSave|calcCompleted)\s*=\s*["'](0|false)"""
+)
+_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#SPILL!", "#CALC!"}
+_RECALCULATE = "open the workbook in a spreadsheet, recalculate it (Ctrl+Shift+F9), and save it"
+_NOTHING = (None,) * 256
 
 
 def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04") and b"xl/workbook.xml" in data
 
 
-def sheet_text(data: bytes, request: Request, options: ReadOptions, report: ReadReport) -> str:
-    """Return the sheet that `--tree` chooses for the edges, or else the only one that fits."""
-    sheets = _sheets(data, "," if options.decimal == "comma" else ".")
-    names = [name for name, text in sheets.items() if text.strip()]
-    if not names:
-        raise InputError("it is empty")
-    if request.kind == EDGES and options.tree is not None:
-        names = [list(sheets)[options.chosen_tree(len(sheets))]]
-    elif len(names) > 1:
-        fitting = [name for name in names if has_header(sheets[name], request)]
-        if len(fitting) != 1:
-            advice = Message("choose one with ", Option("tree"), " and its number, from 1")
-            advice = (
-                advice if request.kind == EDGES else Message("save the one that is meant by itself")
-            )
-            raise InputError(f"it has the sheets {listing([*sheets], quote, 200)}: ", advice)
-        names = fitting
-        report.note(f"of its sheets, only {quote(names[0])} has the header sought")
-    if request.kind == EDGES:
-        report.format = f"a workbook, sheet {quote(names[0])}"
-    return sheets[names[0]]
-
-
-def _sheets(data: bytes, decimal_mark: str) -> dict[str, str]:
+def read_sheets(data: bytes) -> list[Sheet]:
+    """Return all the sheets of a workbook, in order. Raises `InputError`."""
     from zipfile import ZipFile
 
     try:
@@ -52,37 +41,113 @@ def _sheets(data: bytes, decimal_mark: str) -> dict[str, str]:
     except ImportError:
         advice = 'save it as CSV, or run pip install ".[xlsx]" in a clone of kcenter-exact'
         raise InputError(f"it is a workbook, which needs openpyxl: {advice}") from None
+
+    def worksheets(data_only: bool) -> Sequence["Worksheet"]:
+        book = load_workbook(io.BytesIO(data), True, data_only=data_only, keep_links=False)
+        for sheet in book.worksheets:
+            if reset := getattr(sheet, "reset_dimensions", None):
+                reset()  # some programs state them wrongly, and rows would be lost
+        return book.worksheets
+
     try:
-        check_size(sum(part.file_size for part in ZipFile(io.BytesIO(data)).infolist()))
+        archive = ZipFile(io.BytesIO(data))
+        check_size(sum(part.file_size for part in archive.infolist()))
+        if _STRICT in (settings := archive.read("xl/workbook.xml")):
+            raise InputError("it is a Strict Open XML workbook: save it as a plain .xlsx, or CSV")
         with warnings.catch_warnings(action="ignore"):  # about styles and the like
-            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            sheets, size = {}, 0
-            for sheet in book.worksheets:
-                if reset := getattr(sheet, "reset_dimensions", None):
-                    reset()  # some programs state them wrongly, and rows would be lost
-                text = _text(sheet.iter_rows(values_only=True), decimal_mark)
-                check_size(size := size + len(text))
-                sheets[sheet.title] = text
-            return sheets
+            found = [(sheet.title, *_cells(sheet)) for sheet in worksheets(False)]
+            if any(formulas for _, _, formulas in found):
+                is_calculated = not _NOT_CALCULATED.search(settings)
+                for sheet, (_, cells, formulas) in zip(worksheets(True), found, strict=True):
+                    _put_results(sheet, cells, formulas, is_calculated)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise InputError(f"it is a damaged workbook: {quote(error)}") from None
+    return [Sheet(name, [row for row in cells.items() if row[1]]) for name, cells, _ in found]
 
 
-def _text(rows: Iterable[Iterable[object]], decimal_mark: str) -> str:
-    text = io.StringIO()
-    for number, row in enumerate(rows):
-        if number == _MOST_ROWS:
+def choose_sheet(
+    sheets: Sequence[Sheet],
+    wanted: str | int | None,
+    option: Option,
+    fits: Callable[[Sheet], bool],
+    report: ReadReport,
+) -> Sheet:
+    """Return the sheet that the `option` gives by name or number, or the only one that `fits`."""
+    numbered = list(enumerate(sheets, start=1))
+    shown = listing(numbered, lambda pair: f"{pair[0]} {quote(pair[1].name)}", 200)
+    if wanted is not None:
+        named = [sheet for sheet in sheets if sheet.name.casefold() == str(wanted).casefold()]
+        counted = [sheet for number, sheet in numbered if str(number) == str(wanted)]
+        if not (found := (named if isinstance(wanted, str) else []) or counted):
+            raise InputError(option, f": no sheet is {quote(wanted)}; it has the sheets {shown}")
+    elif len(found := [sheet for sheet in sheets if sheet.rows]) > 1:
+        if len(found := list(filter(fits, found))) != 1:
+            raise InputError(f"it has the sheets {shown}: choose one with ", option)
+        report.note(f"the sheet {quote(found[0].name)} is read; ", option, " chooses another")
+    if not (found and found[0].rows):
+        raise InputError(f"the sheet {quote(found[0].name)} is empty" if found else "it is empty")
+    return found[0]
+
+
+def _cells(sheet: "Worksheet") -> tuple[_Cells, _Cells]:
+    """Return the cells of a sheet that has its formulas in place of their results, and those."""
+    from openpyxl.utils import range_boundaries
+
+    cells: _Cells = {}
+    formulas: _Cells = {}
+    spans: list[tuple[range, range]] = []  # an array formula is written only in its first cell
+    for line, values in enumerate(sheet.iter_rows(values_only=True), start=1):
+        if line > _MOST_ROWS:
             raise InputError(f"it is a damaged workbook: a sheet has over {_MOST_ROWS:,} rows")
-        text.write("\t".join(_cell(value, decimal_mark) for value in row) + "\n")
-        check_size(text.tell())
-    return text.getvalue()
+        spans = [(lines, columns) for lines, columns in spans if line in lines]
+        for column, value in _filled(values):
+            if span := getattr(value, "ref", None):
+                left, top, right, bottom = (end or 1 for end in range_boundaries(span))
+                spans.append((range(top, bottom + 1), range(left - 1, right)))
+            row = cells.setdefault(line, {})
+            if cell := _cell(value, line, column):
+                row[column] = cell
+            if cell.startswith("=") or (spans and any(column in some for _, some in spans)):
+                formulas.setdefault(line, {})[column] = cell
+    return cells, formulas
 
 
-def _cell(value: object, decimal_mark: str) -> str:
+def _put_results(sheet: "Worksheet", cells: _Cells, formulas: _Cells, is_calculated: bool) -> None:
+    """Replace each formula by its saved result. A program that cannot calculate saves 0 or none."""
+    if not formulas:
+        return
+    for line, row in enumerate(sheet.iter_rows(max_row=max(formulas)), start=1):
+        for column, formula in formulas.get(line, {}).items():
+            value = row[column].value
+            is_saved = value is not None or row[column].data_type == "str"  # the result may be ""
+            if value != formula and not (is_saved and is_calculated):  # text may start with "="
+                cause = f"{_address(line, column)} holds a formula whose result was not calculated"
+                cells[line][column] = UnusableCell(f"{cause}: {_RECALCULATE}")
+            elif cell := _cell(value, line, column):
+                cells[line][column] = cell
+            else:
+                cells[line].pop(column, None)
+
+
+def _filled(values: Sequence[object]) -> Iterator[tuple[int, object]]:
+    """Yield the cells that hold something, and pass quickly over long stretches of empty ones."""
+    for start in range(0, len(values), len(_NOTHING)):
+        if (some := values[start : start + len(_NOTHING)]) != _NOTHING:
+            yield from (pair for pair in enumerate(some, start) if pair[1] is not None)
+
+
+def _cell(value: object, line: int, column: int) -> str:
     """A workbook keeps its numbers as doubles, and each means its shortest decimal."""
     if isinstance(value, float):
-        return repr(value).removesuffix(".0").replace(".", decimal_mark)
-    text = "" if value is None else str(value)
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+        return NumberCell(repr(value).removesuffix(".0"))
+    if (text := "" if value is None else str(value).strip(PADDING)) in _ERRORS:
+        return UnusableCell(f"{_address(line, column)} shows the error {text}")
+    return text
+
+
+def _address(line: int, column: int) -> str:
+    from openpyxl.utils import get_column_letter
+
+    return f"cell {get_column_letter(column + 1)}{line}"

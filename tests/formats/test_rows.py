@@ -1,0 +1,166 @@
+"""Every row is accounted for, and a column or a unit is taken only where no other is possible."""
+
+from fractions import Fraction
+
+import pytest
+
+from kcenter_exact import EdgePoint, InputError, read, solve, write
+from kcenter_exact.core import files
+from kcenter_exact.core.vocabulary import unit_in_title
+
+pytestmark = pytest.mark.filterwarnings("ignore")
+
+PATH = "u,v,length\n1,2,3\n2,3,4\n3,4,5\n4,5,6\n"
+
+
+@pytest.mark.parametrize(
+    ("table", "weights"),
+    [
+        ("id,name,load\n11,2,7\n12,5,8\n", (0, 7, 0, 0, 8)),
+        ("id,bus_id,load\n11,2,7\n12,5,8\n", (0, 7, 0, 0, 8)),
+        ("id,node,load\n11,2,7\n12,5,8\n", (0, 7, 0, 0, 8)),
+        ("node,zone,load\n2,1,7\n5,3,8\n", (0, 7, 0, 0, 8)),
+        ("id,zone,load\n2,1,7\n5,1,8\n", (0, 7, 0, 0, 8)),
+        ("id,zone,load\n1,1,1\n2,1,2\n3,2,3\n4,2,4\n5,3,5\n", (1, 2, 3, 4, 5)),
+        ("id,parent,load\n2,1,7\n5,4,8\n", (0, 7, 0, 0, 8)),
+        ("town\tload\tremark\n1\t2\t7\tx\n2\t5\t8\t\n", (0, 7, 0, 0, 8)),
+        ("id,load\n2,7\nTotal (kW),99\n", (0, 7, 0, 0, 0)),
+        ("id,load\n1,1\n2,2\nSum,3\n3,3\n4,4\nSum,7\nAll,10\n", (1, 2, 3, 4, 0)),
+    ],
+)
+def test_the_file_settles_it(read_text, table, weights):
+    assert read_text(PATH, weights=table, default_weight=0).tree.weights == weights
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ("id,manhole,load\n1,5,7\n2,3,8\n", "'id', 'manhole' compete"),
+        ("id,manhole,load\n1,5,7\n2,5,8\n", "compete"),
+        ("id,manhole,load\n1,5,7\n2,55,8\n", "compete"),
+        ("name,at_node,load\n4,5,7\n2,5,8\n", "compete"),
+        ("id,at,load\n1,2,1\n2,3,1\n3,4,1\n4,5,1\n5,1,9\n", "compete"),
+        ("node,zone,load\n02,1,7\n05,3,8\n", "unknown vertex '02'"),
+        ("id,load\n1,1\n2,1\n33,2\n", "unknown vertex '33'"),
+        ("id,load\n1,1\n2,1\n,2\n", "line 4: the vertex in column 1 is missing"),
+        ("id,load\n1,1\n2,1\nSomme,5\n", "unknown vertex 'Somme'"),
+        ("id,load\n1,1\n2,1\nTotal Garage,5\n", "unknown vertex 'Total Garage'"),
+    ],
+)
+def test_weights_that_could_mean_two_things_are_refused(refusal, table, words):
+    assert words in refusal(PATH, weights=table, default_weight=0)
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "words"),
+    [
+        ("u,v,length\na,b,1\nb,c,1\nd,,2\n", {}, "line 4: the vertex in column 2 is missing"),
+        ("u,v,length\na,# 5,1\n# 5,c,1\n", {}, "line 3 could be a comment or data"),
+        ("u\tv\tlength\n1\t2\t3\t4\n2\t3\t4\t5\n", {"columns": "1,2,3"}, "counted in two ways"),
+        ("u,v,length,Einheit\na,b,1,m\nb,c,1,Fuß\n", {}, "different units"),
+        ("u,v,length,Einheit\na,b,1,m\nb,c,1,Mm\n", {"unit": "m"}, "'Mm' is unknown"),
+        ("u,v,length (nm)\na,b,1\n", {"unit": "m"}, "'length (nm)' have no unit that is known"),
+        ("a,b,1\n", {"weights": "a,x\nb,1\n", "weight_columns": "1,2"}, "line 1: weight of"),
+        ('u,v,length\n"# 5",b,1\n', {"weights": "id,load\n# 5,2\n"}, "a comment or data"),
+    ],
+)
+def test_no_row_and_no_unit_is_passed_over(refusal, table, options, words):
+    assert words in refusal(table, default_weight=0, **options)
+
+
+def test_a_row_that_is_commented_out_gets_a_note(read_text):
+    with pytest.warns(UserWarning, match="skipped as a comment, though it names a vertex: line 6"):
+        assert len(read_text(PATH + "# 5,6,7\n").tree) == 5
+
+
+def test_a_whole_edge_is_no_total(read_text):
+    assert "Total" in read_text("u,v,length\na,b,3\nb,c,4\nTotal,c,7\n").tree.vertices
+
+
+@pytest.mark.parametrize(
+    ("title", "size"),
+    [
+        *[("length (µm)", "1e-6"), ("length_μm", "1e-6"), ("Length [nautical miles]", 1852)],
+        *[("load (mW)", "1e-3"), ("load_mW", "1e-3"), ("p_mw", 10**6), ("Length in km", 1000)],
+        *[("length (Mm)", None), ("length (m²)", None), ("length (10 m)", None)],
+        *[("length_100m", None), ("length (US survey ft)", None), ("load (kWh)", None)],
+        *[("length (m/s)", None), ("length (Å)", None), ("length_sea_miles", None)],
+    ],
+)
+def test_a_unit_is_known_only_by_its_whole_text(title, size):
+    unit = unit_in_title(title)
+    assert (unit and unit.size) == (size and Fraction(size))
+
+
+def test_the_default_length_fills_empty_cells(read_text):
+    table = "u,v,length\na,b,0.5\nb,c,\n"
+    assert read_text(table, default_length="1/3").tree.lengths == (0, 0.5, Fraction(1, 3))
+    assert read_text("u,v\na,b\n", default_length=2).tree.lengths == (0, 2)
+
+
+@pytest.fixture
+def listed(tmp_path):
+    def run(text, **options):
+        (tmp_path / "path.csv").write_text(PATH)
+        (tmp_path / "list").write_text(text)
+        return read(tmp_path / "path.csv", sites_file=tmp_path / "list", **options).sites
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [
+        ('"node"\n"1" 4\n"2" 5\n', None),
+        ('"","node"\n"1",4\n"2",5\n', None),
+        ("node\tcost\n1\t4\t9\n2\t5\t9\n", None),
+        (",node\n0,4\n1,5\n", None),
+        ("sep=;\nnode;cost\n4;1,5\n5;2\n", None),
+        ("| node | cost |\n|---|---|\n| 4 | 1 |\n| 5 | 2 |\n", None),
+        ("4,90\n5,80\n", None),
+        ('"x"\n"1" 4\n"2" 5\n', "x"),
+        ("x\n4\n5\n", "x"),
+        (",0\n0,4\n1,5\n", "0"),
+        ("id,at\n1,4\n2,5\n", "AT"),
+        ("id,node\n1,4\n2,5\n", 2),
+        ("1 4\n2 5\n", 2),
+    ],
+)
+def test_lists_are_read_as_other_tables_are(listed, text, column):
+    assert listed(text, sites_column=column) == ("4", "5")
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "words"),
+    [
+        ("1 4\n2 5\n", None, "number their column with sites_column"),
+        ("id,at\n1,4\n2,5\n", None, "compete"),
+        ("x\n4\n5\n", None, "unknown vertex 'x'; if the line is a header"),
+        ("isolate,date\n4,2020\n", None, "unknown vertex 'isolate'; if the line is a header"),
+        ("a,44\nb,5\n", 2, "line 1: unknown vertex '44'"),
+        ("node\n1\t4\n2\t5\n", 1, "counted in two ways"),
+        ("node\n4\n", "site", "no header names the columns 'site'"),
+        ("4\nSum\n", None, "line 2: unknown vertex 'Sum'"),
+        ('{"centers": []}', None, "existing_file"),
+    ],
+)
+def test_a_doubtful_list_is_refused(listed, text, column, words):
+    with pytest.raises(InputError, match=words):
+        listed(text, sites_column=column)
+
+
+def test_existing_centers_from_a_solution_or_a_table_of_points(read_text, tmp_path):
+    solution = solve(read_text(PATH).tree, 2)
+    write(solution, saved := tmp_path / "solution.json")
+    assert read_text(PATH, existing_file=saved).existing == solution.centers
+    saved.write_text("u;v;offset\n1;2;1,5\n4;;\n")
+    assert read_text(PATH, existing_file=saved).existing == (EdgePoint("1", "2", "1.5"), "4")
+
+
+def test_too_many_rows_are_refused_before_their_numbers_are_read(read_text, refusal, monkeypatch):
+    monkeypatch.setattr(files, "MAX_VERTICES", 5)
+    assert len(read_text(PATH).tree) == 5
+    assert "limit of 5 vertices" in refusal(PATH + "5,6,x\n")
+    assert "limit of 5 vertices" in refusal(PATH, weights="1,x\n" * 6, weight_columns="1,2")
+    assert len(read_text(PATH + "2,1,3\n3,2,4\n4,3,5\n5,4,6\n").tree) == 5
+    assert len(read_text("id,parent\n1,-1\n2,1\n3,1\n4,1\n5,1\n").tree) == 5
