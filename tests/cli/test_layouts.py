@@ -14,15 +14,16 @@ TWO = "2\n3 1\n0 1\n1 2\n2 0\n0 1\n"
 
 @pytest.mark.parametrize("name", CONTESTS)
 def test_each_sample_gets_an_answer_that_the_judge_accepts(kcenter, name):
-    options, (text, answer) = f"{CONTESTS[name].options} --sites vertices", CONTESTS[name].sample
+    options, (text, answer) = CONTESTS[name].options, CONTESTS[name].sample
     Path("in").write_text(text)
     Path("ans").write_text(answer)
     is_cover = re.search(r"\br\b|radius-range", options)
-    own = re.sub(r"--(require|weight-range|\w+-file) ('.*?'|\S+)", "", options)
+    own = re.sub(r"--(require|weight-range|find|\w+-file) ('.*?'|\S+)", "", options)
     own += "" if "--answer" in own else f" --answer {'count' if is_cover else 'radius'}"
     Path("out").write_text(kcenter(f"{'cover' if is_cover else 'solve'} in {own}").stdout)
-    assert Path("out").read_text().split()[0] == answer.split()[0]
-    kcenter(f"judge in out ans {options}")
+    assert Path("out").read_text().split()[0] == re.sub(r"Case \d+:", "", answer).split()[0]
+    kcenter(f"judge in ans ans {options}")
+    kcenter(f"judge in out out {re.sub(r'--find .*', '', options)}")
 
 
 def test_several_cases_are_all_answered_unless_one_is_needed(kcenter):
