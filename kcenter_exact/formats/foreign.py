@@ -20,6 +20,8 @@ _BINARY = {
     rb"\xd0\xcf\x11\xe0": "an old or encrypted workbook: save it as .xlsx or CSV",
     rb"PK\x03\x04": "a zip archive, or a workbook that is not .xlsx: unpack it, or save it as CSV",
     rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a|.{257}ustar[\0 ]": "an archive: unpack it first",
+    rb"\x5d\0\0.{10}\0": "packed in the old .lzma format: unpack it first",
+    rb"\x1f\x8b|BZh[1-9]1AY&SY|\xfd7zXZ\0": "compressed twice over: unpack it once first",
     rb"%PDF-|\x89PNG|\xff\xd8\xff": "a PDF or a picture: give the data that it was made from",
 }
 # The lookahead of DOT spares an edge list of networkx with a vertex called "graph".

@@ -50,6 +50,15 @@ def test_a_damaged_second_stream_is_refused(refusal, pack):
         assert "damaged" in refusal(pack(FIRST) + damaged)
 
 
+@each_packer
+def test_a_file_that_is_packed_twice_is_called_so(refusal, pack):
+    assert "compressed twice" in refusal(gzip.compress(pack(FIRST)))
+
+
+def test_the_forerunner_of_xz_is_refused_by_name(refusal):
+    assert ".lzma" in refusal(lzma.compress(FIRST, lzma.FORMAT_ALONE))
+
+
 def test_xz_is_padded_in_fours(refusal):
     assert "damaged" in refusal(lzma.compress(FIRST) + bytes(3) + lzma.compress(SECOND))
     assert "damaged" in refusal(lzma.compress(FIRST) + bytes(5))
