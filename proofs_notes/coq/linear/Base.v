@@ -49,12 +49,12 @@ Qed.
 Definition balance t (u v : vertex) : Q := span t u v / (/ mass (at_ t u) + / mass (at_ t v)).
 
 Lemma balls_touch t r u v : sound t -> demand (inst t) u ->
-  span t u v == rad r t u + rad r t v -> r == balance t u v.
+  span t u v == reach_at r t u + reach_at r t v -> r == balance t u v.
 Proof.
   intros Hsound Hu Htouch. unfold demand in Hu. rewrite weight_inst in Hu.
   apply Qinv_lt_0_compat in Hu.
   pose proof (Qinv_le_0_compat _ (proj1 (mass_sound t Hsound v))) as Hv.
-  unfold balance. rewrite Htouch. unfold rad, Qdiv.
+  unfold balance. rewrite Htouch. unfold reach_at, Qdiv.
   rewrite <- Qmult_plus_distr_r. symmetry. apply Qdiv_mult_l. lra.
 Qed.
 
@@ -74,7 +74,7 @@ Proof.
   assert (Hmarked : forall v, demand (inst t) v -> at_ t v <> Blank).
   { intros v [w Hw]%(demand_inst t Hsound). congruence. }
   assert (Hoverlap : forall u v, demand (inst t) u -> at_ t v <> Blank -> u <> v ->
-            span t u v <= rad r t u + rad r t v -> span t u v < rad r t u + rad r t v).
+            span t u v <= reach_at r t u + reach_at r t v -> span t u v < reach_at r t u + reach_at r t v).
   { intros u v Hu Hv Hdistinct [|Htouch%balls_touch]%Qle_lteq; auto.
     destruct (HR u v) as (c & Hc & Hbalance); auto. destruct (Hnone c Hc). lra. }
   destruct (packing_at_optimum t p r) as (P & (Hdistinct & Hactive & Hapart) & Hlength); auto.
@@ -219,7 +219,7 @@ Lemma served_cost ball t r v w o : sound t -> at_ t v = Demand w -> at_ t o = Ce
   in_ball (inst t) ball r v (At o) <-> under ball (w * span t v o) r.
 Proof.
   intros Hsound Hv Ho. rewrite served_inst by (try apply demand_inst; eauto).
-  unfold rad. rewrite Hv, Ho. simpl. pose proof (div0 r) as Hzero.
+  unfold reach_at. rewrite Hv, Ho. simpl. pose proof (div0 r) as Hzero.
   pose proof (proj2 (mass_sound t Hsound v) w Hv) as Hw.
   assert (Hreach : w * (r / w) == r) by (apply Qmult_div_r; lra).
   destruct ball; simpl; split; nra.

@@ -1,120 +1,138 @@
-(** Lemma 4.1: delete, splice and flag are one fold. *)
+(** Lemma 4.1. On shapes, deleting, splicing and flagging are one pass, which drops the blank tips.
+    The forks that stay are the flagged vertices. *)
+
 From Coq Require Import List QArith Lqa Lia.
-From KCenter Require Import Spec TreeMetric Distance Certificate Balls Shape Isometry.
+From KCenter Require Import Spec Shape Isometry.
 Import ListNotations.
 
 Arguments Qred : simpl never.
 
+(** What is left of [t], if anything, and how far its root is below that of [t]. *)
 Fixpoint squeeze t : option (Q * shape) :=
   match t with
-  | Tip Blank => None | Tip m => Some (0, Tip m)
+  | Tip Blank => None
+  | Tip m => Some (0, Tip m)
   | Fork la a lb b =>
       match squeeze a, squeeze b with
       | None, None => None
       | Some (d, s), None => Some (Qred (la + d), s)
       | None, Some (d, s) => Some (Qred (lb + d), s)
-      | Some (da, sa), Some (db, sb) => Some (0, Fork (Qred (la + da)) sa (Qred (lb + db)) sb) end
+      | Some (da, sa), Some (db, sb) => Some (0, Fork (Qred (la + da)) sa (Qred (lb + db)) sb)
+      end
   end.
-Fixpoint marks t : nat :=
-  match t with Tip Blank => 0 | Tip _ => 1 | Fork _ a _ b => marks a + marks b end.
 
-(** For the proof only: where a marked tip goes. *)
-Fixpoint move t (v : vertex) : vertex :=
-  match t, v with
-  | Fork _ a _ b, xO v => if squeeze b then xO (move a v) else move a v
-  | Fork _ a _ b, xI v => if squeeze a then xI (move b v) else move b v
-  | _, _ => xH end.
+(** * The ways in which something is left. The proofs below are inductions on this relation. *)
 
-Lemma squeeze_size t : match squeeze t with None => marks t = 0 | Some (_, s) => S (size s) = 2 * marks t end%nat.
+Inductive squeezed : shape -> Q -> shape -> Prop :=
+| marked_tip m : m <> Blank -> squeezed (Tip m) 0 (Tip m)
+| only_left la a lb b d s : squeezed a d s -> squeeze a = Some (d, s) -> squeeze b = None ->
+    squeezed (Fork la a lb b) (Qred (la + d)) s
+| only_right la a lb b d s : squeezed b d s -> squeeze a = None -> squeeze b = Some (d, s) ->
+    squeezed (Fork la a lb b) (Qred (lb + d)) s
+| both_sides la a lb b da sa db sb : squeezed a da sa -> squeezed b db sb ->
+    squeeze a = Some (da, sa) -> squeeze b = Some (db, sb) ->
+    squeezed (Fork la a lb b) 0 (Fork (Qred (la + da)) sa (Qred (lb + db)) sb).
+
+Lemma squeeze_some t : forall d s, squeeze t = Some (d, s) -> squeezed t d s.
 Proof.
-  induction t as [[]|la a IHa lb b IHb]; simpl; auto.
-  destruct (squeeze a) as [[]|], (squeeze b) as [[]|]; simpl; lia.
+  induction t as [m|la a IHa lb b IHb]; simpl; intros d s.
+  - destruct m; intros [= <- <-]; now constructor.
+  - destruct (squeeze a) as [[]|] eqn:Ha, (squeeze b) as [[]|] eqn:Hb; intros [= <- <-];
+      [apply both_sides|apply only_left|apply only_right]; auto.
 Qed.
+
 Lemma squeeze_none t : squeeze t = None -> forall v, at_ t v = Blank.
 Proof.
   induction t as [[]|la a IHa lb b IHb]; simpl; try easy; [now intros _ []|].
   destruct (squeeze a) as [[]|], (squeeze b) as [[]|]; try easy. intros _ []; auto.
 Qed.
-Local Ltac cases t :=
-  induction t as [[]|la a IHa lb b IHb]; simpl; intros d s; try easy;
-  [| |pose proof (squeeze_none a) as Na; pose proof (squeeze_none b) as Nb;
-      destruct (squeeze a) as [[da sa]|], (squeeze b) as [[db sb]|]; try easy;
-      try specialize (IHa _ _ eq_refl); try specialize (IHb _ _ eq_refl);
-      try specialize (Na eq_refl); try specialize (Nb eq_refl)]; intros [= <- <-].
-Lemma squeeze_sound t : forall d s, squeeze t = Some (d, s) -> sound t -> 0 <= d /\ sound s.
-Proof. cases t; simpl; rewrite ?Qred_correct; intuition lra. Qed.
-Lemma move_mark t : forall d s, squeeze t = Some (d, s) -> forall v, at_ t v <> Blank ->
-  at_ s (move t v) = at_ t v /\ depth t v == d + depth s (move t v).
+
+Lemma squeeze_tidy t d s : squeeze t = Some (d, s) -> tidy s.
+Proof. intros Hs%squeeze_some. induction Hs; simpl; auto. Qed.
+
+Lemma squeezed_sound t d s : squeezed t d s -> sound t -> 0 <= d /\ sound s.
+Proof. induction 1; simpl; rewrite ?Qred_correct; intuition lra. Qed.
+
+(** All demands and old centers stay, and there is one fork fewer than there are of those. *)
+Theorem squeeze_counts t : forall d s, squeeze t = Some (d, s) ->
+  (demands s = demands t /\ centers s = centers t /\ S (size s) = 2 * (demands t + centers t))%nat.
 Proof.
-  cases t; intros [v|v|] H; simpl; rewrite ?Qred_correct; try congruence; try (split; [reflexivity|lra]);
-  try (destruct (IHa v H); split; [assumption|lra]); destruct (IHb v H); (split; [assumption|lra]).
-Qed.
-Lemma move_onto t : forall d s, squeeze t = Some (d, s) -> forall v, at_ s v <> Blank ->
-  exists u, at_ t u <> Blank /\ move t u = v.
-Proof.
-  cases t; intros v H.
-  1-2: exists xH; now destruct v.
-  - destruct v as [v|v|]; [destruct (IHb v H) as (u & ? & <-); now exists (xI u)
-      |destruct (IHa v H) as (u & ? & <-); now exists (xO u)|easy].
-  - destruct (IHa v H) as (u & ? & <-). now exists (xO u).
-  - destruct (IHb v H) as (u & ? & <-). now exists (xI u).
-Qed.
-Lemma move_span t : forall u v d s, squeeze t = Some (d, s) -> at_ t u <> Blank -> at_ t v <> Blank ->
-  span s (move t u) (move t v) == span t u v.
-Proof.
-  induction t as [[]|la a IHa lb b IHb]; simpl; intros u v d s; try easy; try (intros [= <- <-]; simpl; lra).
-  pose proof (squeeze_none a) as Na. pose proof (squeeze_none b) as Nb.
-  pose proof (move_mark a) as Ma. pose proof (move_mark b) as Mb.
-  destruct (squeeze a) as [[da sa]|], (squeeze b) as [[db sb]|]; try easy; intros [= <- <-];
-    destruct u as [u|u|], v as [v|v|]; intros Hu Hv; simpl; rewrite ?Qred_correct; try congruence; eauto;
-    try (now rewrite Na in *); try (now rewrite Nb in *).
-  - generalize (proj2 (Mb _ _ eq_refl u Hu)), (proj2 (Ma _ _ eq_refl v Hv)). lra.
-  - generalize (proj2 (Ma _ _ eq_refl u Hu)), (proj2 (Mb _ _ eq_refl v Hv)). lra.
+  enough (match squeeze t with
+          | Some (_, s) =>
+              demands s = demands t /\ centers s = centers t /\
+              S (size s) = 2 * (demands t + centers t)
+          | None => demands t = 0 /\ centers t = 0
+          end)%nat as Hcounts by (intros d s Hs; now rewrite Hs in Hcounts).
+  induction t as [[]|la a IHa lb b IHb]; simpl; auto.
+  destruct (squeeze a) as [[]|], (squeeze b) as [[]|]; simpl; lia.
 Qed.
 
-Lemma weight_inst t v : weight (inst t) v = mass (at_ t v).
+(** * The marked tips keep their marks and their distances *)
+
+(** Where the marked tip [v] goes. The algorithm never computes this. *)
+Fixpoint move t (v : vertex) : vertex :=
+  match t, v with
+  | Fork _ a _ b, xO v => if squeeze b then xO (move a v) else move a v
+  | Fork _ a _ b, xI v => if squeeze a then xI (move b v) else move b v
+  | _, _ => xH
+  end.
+
+(** Compute [move] one step, and dismiss a position in a subtree that is all blank. *)
+Local Ltac follow_move :=
+  simpl in *; try congruence;
+  try match goal with
+      | Hnone : squeeze ?t = None, Hv : at_ ?t _ <> Blank |- _ => now rewrite squeeze_none in Hv
+      end;
+  repeat match goal with H : squeeze _ = _ |- _ => rewrite H end; simpl; rewrite ?Qred_correct.
+
+Lemma move_mark t d s :
+  squeezed t d s -> forall v, at_ t v <> Blank -> at_ s (move t v) = at_ t v.
+Proof. induction 1; intros [v|v|] Hv; follow_move; auto. Qed.
+
+Lemma move_depth t d s :
+  squeezed t d s -> forall v, at_ t v <> Blank -> depth t v == d + depth s (move t v).
 Proof.
-  unfold weight. simpl. destruct (find _ _) as [[u w]|] eqn:F.
-  - apply find_some in F as [(x & [= <- <-] & _)%in_map_iff <-%Pos.eqb_eq]. reflexivity.
-  - destruct (at_ t v) eqn:M; auto. apply find_none with (x := (v, mass (at_ t v))) in F.
-    + simpl in F. now rewrite Pos.eqb_refl in F.
-    + apply (in_map (fun v => (v, mass (at_ t v)))), marked_in. congruence.
-Qed.
-Lemma existing_inst t x : In x (existing (inst t)) <-> exists v, x = At v /\ at_ t v = Center.
-Proof.
-  simpl. rewrite in_map_iff. split.
-  - intros (v & <- & [_ H]%filter_In). exists v. now destruct (at_ t v).
-  - intros (v & -> & H). exists v. rewrite filter_In, H. repeat split. apply marked_in. congruence.
-Qed.
-Lemma shapes_embed t s (R : vertex -> vertex -> Prop) : sound t -> sound s ->
-  (forall u v, R u v -> at_ t u <> Blank /\ at_ s v = at_ t u) ->
-  (forall u, at_ t u <> Blank -> exists v, R u v) -> (forall v, at_ s v <> Blank -> exists u, R u v) ->
-  (forall u v u' v', R u v -> R u' v' -> span t u u' == span s v v') -> embeds (inst t) (inst s) R.
-Proof.
-  intros St Ss M To From D.
-  assert (N : forall u v u' v', R u v -> R u' v' -> dist (links t) u u' <= dist (links s) v v').
-  { intros u v u' v' H H'. destruct (M _ _ H), (M _ _ H').
-    rewrite !dist_span, (D _ _ _ _ H H') by (auto; apply marked_in; congruence). lra. }
-  split; auto.
-  - intros u. unfold demand. rewrite weight_inst. intros Hu. destruct (To u) as [v H].
-    { intros B. now rewrite B in Hu. }
-    exists v. now rewrite weight_inst, (proj2 (M _ _ H)).
-  - intros y (v & -> & C)%existing_inst. destruct (From v) as [u H]; [congruence|].
-    exists (At u). split; [apply existing_inst; exists u; destruct (M _ _ H); split; congruence|simpl; auto].
+  induction 1 as [|? ? ? ? ? ? _ IH|? ? ? ? ? ? _ IH|? ? ? ? ? ? ? ? _ IHa _ IHb];
+    intros [v|v|] Hv; follow_move;
+    first [rewrite (IH v Hv)|rewrite (IHa v Hv)|rewrite (IHb v Hv)|idtac]; lra.
 Qed.
 
+Lemma move_span t d s : squeezed t d s ->
+  forall u v, at_ t u <> Blank -> at_ t v <> Blank -> span t u v == span s (move t u) (move t v).
+Proof.
+  induction 1 as [| | |la a lb b da sa db sb Ha IHa Hb IHb];
+    intros [u|u|] [v|v|] Hu Hv; follow_move; auto; try reflexivity;
+    rewrite (move_depth a da sa Ha), (move_depth b db sb Hb) by assumption; lra.
+Qed.
+
+Lemma move_onto t d s :
+  squeezed t d s -> forall v, at_ s v <> Blank -> exists u, at_ t u <> Blank /\ move t u = v.
+Proof.
+  induction 1 as [|? ? ? ? ? ? _ IH|? ? ? ? ? ? _ IH|? ? ? ? ? ? ? ? _ IHa _ IHb]; intros v Hv.
+  - exists xH. now destruct v.
+  - destruct (IH v Hv) as (u & Hu & <-). exists (xO u). now follow_move.
+  - destruct (IH v Hv) as (u & Hu & <-). exists (xI u). now follow_move.
+  - destruct v as [v|v|]; [| |easy].
+    + destruct (IHb v Hv) as (u & Hu & <-). exists (xI u). now follow_move.
+    + destruct (IHa v Hv) as (u & Hu & <-). exists (xO u). now follow_move.
+Qed.
+
+(** The surgery keeps the optimal radius. *)
 Theorem lemma_4_1 t d s k r : sound t -> squeeze t = Some (d, s) ->
-  sound s /\ S (size s) = (2 * marks t)%nat /\ (optimal (inst t) k r <-> optimal (inst s) k r).
+  sound s /\ (optimal (inst t) k r <-> optimal (inst s) k r).
 Proof.
-  intros St E. destruct (squeeze_sound _ _ _ E St) as [_ Ss].
-  pose proof (squeeze_size t) as Z. rewrite E in Z. do 2 (split; auto).
-  pose proof (fun v H => proj1 (move_mark _ _ _ E v H)) as M. pose proof (move_onto _ _ _ E) as O.
-  set (R u v := at_ t u <> Blank /\ move t u = v).
-  assert (E1 : embeds (inst t) (inst s) R).
-  { apply shapes_embed; unfold R; eauto; [intros u v [? <-]; auto|].
-    intros u v u' v' [? <-] [? <-]. symmetry. eapply move_span; eauto. }
-  assert (E2 : embeds (inst s) (inst t) (fun v u => R u v)).
-  { apply shapes_embed; unfold R; eauto; [intros v u [? <-]; rewrite M; auto|].
-    intros v u v' u' [? <-] [? <-]. eapply move_span; eauto. }
+  intros Ht Hsqueezed%squeeze_some. destruct (squeezed_sound _ _ _ Hsqueezed Ht) as [_ Hs].
+  split; [assumption|].
+  pose proof (move_mark _ _ _ Hsqueezed) as Hmark. pose proof (move_onto _ _ _ Hsqueezed) as Honto.
+  pose proof (move_span _ _ _ Hsqueezed) as Hspan.
+  set (goes_to u v := at_ t u <> Blank /\ move t u = v).
+  assert (Hforth : embeds (inst t) (inst s) goes_to).
+  { apply shapes_embed; unfold goes_to; eauto.
+    - intros u v [Hu <-]. auto.
+    - intros u v u' v' [Hu <-] [Hu' <-]. auto. }
+  assert (Hback : embeds (inst s) (inst t) (fun v u => goes_to u v)).
+  { apply shapes_embed; unfold goes_to; eauto.
+    - intros v u [Hu <-]. now rewrite Hmark.
+    - intros v u v' u' [Hu <-] [Hu' <-]. symmetry. auto. }
   split; eapply same_optimum; eauto using inst_valid.
 Qed.
