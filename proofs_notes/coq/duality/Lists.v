@@ -1,7 +1,12 @@
-(** Facts about lists that the standard library lacks. Nothing here is about centers. *)
+(** Facts about lists and numbers that the standard library lacks. Nothing here is about centers. *)
 
 From Coq Require Import List QArith Lqa Lia Bool Permutation.
 Import ListNotations.
+
+(** * Numbers *)
+
+Lemma Qleb_spec x y : reflect (x <= y) (Qle_bool x y).
+Proof. apply iff_reflect. symmetry. apply Qle_bool_iff. Qed.
 
 (** * Relations between all pairs *)
 
@@ -32,12 +37,6 @@ Lemma pairwise_filter R f xs : pairwise R xs -> pairwise R (filter f xs).
 Proof.
   induction xs as [|x xs IH]; simpl; [auto|]. intros [Hx Hxs].
   destruct (f x); simpl; [split|]; auto. intros b [Hb _]%filter_In. auto.
-Qed.
-
-Lemma pairwise_rev R xs : pairwise R (rev xs) -> pairwise (fun a b => R b a) xs.
-Proof.
-  induction xs as [|x xs IH]; simpl; [auto|]. intros (Hxs & _ & Hx)%pairwise_app.
-  split; [|auto]. intros b Hb%in_rev. apply Hx; simpl; auto.
 Qed.
 
 Lemma pairwise_permutation R xs ys :
@@ -87,13 +86,19 @@ Definition count (f : A -> bool) xs : nat := length (filter f xs).
 Lemma count_cons f x xs : count f (x :: xs) = (Nat.b2n (f x) + count f xs)%nat.
 Proof. unfold count. simpl. now destruct (f x). Qed.
 
+Lemma filter_split (f g h : A -> bool) xs :
+  (forall a, In a xs -> Nat.b2n (f a) = Nat.b2n (g a) + Nat.b2n (h a))%nat ->
+  Permutation (filter f xs) (filter g xs ++ filter h xs).
+Proof.
+  induction xs as [|x xs IH]; simpl; [auto|]. intros Hsplit.
+  specialize (IH ltac:(auto)). specialize (Hsplit x ltac:(auto)).
+  destruct (f x), (g x), (h x); try easy; simpl; auto using Permutation_cons_app.
+Qed.
+
 Lemma count_split f g h xs :
   (forall a, In a xs -> Nat.b2n (f a) = Nat.b2n (g a) + Nat.b2n (h a))%nat ->
   (count f xs = count g xs + count h xs)%nat.
-Proof.
-  induction xs as [|x xs IH]; [reflexivity|]. intros Hsplit.
-  rewrite !count_cons, IH, Hsplit; auto with datatypes. lia.
-Qed.
+Proof. intros Hsplit%filter_split%Permutation_length. now rewrite app_length in Hsplit. Qed.
 
 Lemma count_complement f xs : (length xs = count f xs + count (fun a => negb (f a)) xs)%nat.
 Proof.

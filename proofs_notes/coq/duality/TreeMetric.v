@@ -100,6 +100,3 @@ Qed.
 
 Lemma tree_NoDup vs es : tree vs es -> NoDup vs.
 Proof. induction 1; repeat constructor; auto. Qed.
-
-Lemma tree_root vs es : tree vs es -> exists v, In v vs.
-Proof. destruct 1; eexists; now left. Qed.

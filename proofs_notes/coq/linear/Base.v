@@ -180,7 +180,7 @@ Proof.
   intros Hsound Htidy Hoptimal. induction R as [|c R [Hbest Hlargest]]; cbn [fold_right In].
   - pose proof (optimal_nonneg _ _ _ Hoptimal). split; [lra|easy].
   - set (best := fold_right _ _ _) in *. unfold raise.
-    pose proof (test_decides Open c t Hsound p r Htidy Hoptimal) as Htest. simpl in Htest.
+    pose proof (lemma_2_4_test Open c t Hsound p r Htidy Hoptimal) as Htest. simpl in Htest.
     destruct (Qleb_spec c best); [|destruct (Nat.ltb_spec p (needed Open c t)) as [Hmany|Hfew]].
     + split; [assumption|]. intros x [<-|Hx]; auto.
     + assert (~ r < c) by (rewrite <- Htest by lra; lia).

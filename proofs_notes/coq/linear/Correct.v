@@ -42,7 +42,7 @@ Theorem base_case_cases t p r :
 Proof.
   intros Hsound Htidy Hsome Hoptimal. unfold base_case, suffices.
   destruct (Nat.eqb_spec p 0) as [->|Hp]; [now apply largest_cap_optimal|].
-  pose proof (test_decides Closed 0 t Hsound p r Htidy Hoptimal (Qle_refl 0)) as Hzero.
+  pose proof (lemma_2_4_test Closed 0 t Hsound p r Htidy Hoptimal (Qle_refl 0)) as Hzero.
   simpl in Hzero. destruct (Nat.leb_spec (needed Closed 0 t) p) as [Hr%Hzero|Hfails].
   { apply optimal_nonneg in Hoptimal. lra. }
   destruct (Nat.ltb_spec (demands t) (6 * (p + centers t))); [now apply few_demands_optimal|].
@@ -60,12 +60,6 @@ Qed.
 
 (** * The rounds *)
 
-Lemma squeeze_tidy t : forall d s, squeeze t = Some (d, s) -> tidy s.
-Proof.
-  induction t as [[]|la a IHa lb b IHb]; simpl; intros d s; try now intros [= _ <-].
-  destruct (squeeze a) as [[]|], (squeeze b) as [[]|]; try easy; intros [= _ <-]; simpl; eauto.
-Qed.
-
 Theorem rounds_correct recurse p r : right_below p recurse -> forall fuel t,
   sound t -> (0 < p + centers t)%nat -> (demands t < fuel)%nat -> optimal (inst t) p r ->
   rounds recurse fuel t p == r.
@@ -73,7 +67,7 @@ Proof.
   intros Hrecurse. induction fuel as [|fuel IH]; [easy|]. intros t Hsound Hsome Hfuel Hoptimal.
   cbn [rounds]. destruct (squeeze t) as [[d s]|] eqn:Hsqueeze; [|now apply (nothing_to_serve t p)].
   (* The surgery keeps the radius (Lemma 4.1). *)
-  destruct (lemma_4_1 t d s p r Hsound Hsqueeze) as (Hs & _ & Hsame). apply Hsame in Hoptimal.
+  destruct (lemma_4_1 t d s p r Hsound Hsqueeze) as [Hs Hsame]. apply Hsame in Hoptimal.
   destruct (squeeze_counts t d s Hsqueeze) as (Hdemands & Hcenters & _).
   apply squeeze_tidy in Hsqueeze as Htidy.
   generalize (base_case_cases s p r Hs Htidy ltac:(lia) Hoptimal).

@@ -1,5 +1,5 @@
-(** Lemma 3.1: Algorithm 1 cuts a shape into candidates, which are large and many. The same pass
-    finds the centroid of Lemma 4.4. *)
+(** Lemma 3.1: Algorithm 1 cuts a shape into k candidates or more. Each has from m to 2m - 1
+    demands, and they are a candidate sequence in the sense of Round.v. *)
 
 From Coq Require Import List QArith Lia Bool.
 From KCenter Require Import Spec Lists Round Shape Passes Regions.
@@ -7,7 +7,7 @@ Import ListNotations.
 Local Open Scope nat_scope.
 
 (** Go through the cases of [cuts]: a tip or a fork, which is cut off or is not. *)
-Local Ltac cases_of_cuts m t :=
+Ltac cases_of_cuts m t :=
   induction t as [x|la a IHa lb b IHb]; cbn [cuts];
   [|destruct (cuts m a) as [left_a cuts_a], (cuts m b) as [left_b cuts_b]];
   unfold maybe_cut;
@@ -19,7 +19,7 @@ Local Ltac cases_of_cuts m t :=
 (** No exit is at or above a later one. *)
 Definition in_order : list vertex -> Prop := pairwise (fun c later => descends c later = false).
 
-Theorem lemma_3_1_order m t : in_order (snd (cuts m t)).
+Lemma cuts_in_order m t : in_order (snd (cuts m t)).
 Proof.
   assert (Hchildren : forall xs ys, in_order xs -> in_order ys -> in_order (map xO xs ++ map xI ys)).
   { intros xs ys Hxs Hys. apply pairwise_app. rewrite !pairwise_map. repeat split; auto.
@@ -37,7 +37,7 @@ Qed.
 
 (** * Their number *)
 
-(** Each has at least m demands and at most 2m - 1, and fewer than m are left over. *)
+(** Fewer than m demands are left over, and each cut accounts for m to 2m - 1 of the others. *)
 Lemma cuts_account m t : 1 <= m ->
   let left := fst (cuts m t) in let number := length (snd (cuts m t)) in
   left < m /\ left + m * number <= demands t <= left + (2 * m - 1) * number.
@@ -56,105 +56,6 @@ Proof.
   assert (demands t < 2 * k * S m) by (apply Nat.mul_succ_div_gt; lia).
   generalize (cuts_account m t Hm). cbv zeta.
   generalize (fst (cuts m t)), (length (snd (cuts m t))). clearbody m. nia.
-Qed.
-
-(** * Their sizes *)
-
-(** A region that holds all that is not cut off holds the demands that are left over. *)
-Lemma left_over m t : forall H : region,
-  (forall v, (forall c, In c (snd (cuts m t)) -> descends c v = false) -> H v = true) ->
-  fst (cuts m t) <= demands (only H t).
-Proof.
-  cases_of_cuts m t; intros D HD; try lia; simpl.
-  - now rewrite HD.
-  - apply Nat.add_le_mono; [apply IHa|apply IHb]; intros v Hv; apply HD;
-      intros [c|c|] Hc%in_children; simpl; auto; easy.
-Qed.
-
-(** [v] is below the exit [c], and below no lower exit. *)
-Definition owned (exits : list vertex) (c v : vertex) : Prop :=
-  descends c v = true /\ forall d, In d exits -> descends d v = true -> descends d c = true.
-
-Theorem lemma_3_1_size m t : forall c (H : region), In c (snd (cuts m t)) ->
-  (forall v, owned (snd (cuts m t)) c v -> H v = true) -> m <= demands (only H t).
-Proof.
-  induction t as [x|la a IHa lb b IHb]; intros c H; cbn [cuts]; unfold maybe_cut.
-  { destruct (Nat.leb_spec m (Nat.b2n (is_demand x))); [|easy]. intros [<-|[]] Howned. simpl.
-    rewrite Howned; [assumption|]. now split. }
-  generalize (left_over m a), (left_over m b).
-  destruct (cuts m a) as [left_a cuts_a], (cuts m b) as [left_b cuts_b]. cbn [fst snd] in *.
-  intros Hleft_a Hleft_b. set (exits := snd _). cbn [only demands].
-  assert (Hexits : forall d, In d exits ->
-    match d with xO d => In d cuts_a | xI d => In d cuts_b | xH => m <= left_a + left_b end).
-  { intros d. unfold exits. destruct (Nat.leb_spec m (left_a + left_b)); simpl;
-      rewrite ?(in_app_iff _ [xH]), in_children; destruct d; simpl; intuition easy. }
-  intros Hc%Hexits Howned. destruct c as [c|c|].
-  - enough (m <= demands (only (fun v => H (xI v)) b)) by lia.
-    apply (IHb c); [assumption|]. intros v [Hv Hlowest]. apply Howned. split; [assumption|].
-    intros [d|d|] Hd%Hexits; simpl; auto.
-  - enough (m <= demands (only (fun v => H (xO v)) a)) by lia.
-    apply (IHa c); [assumption|]. intros v [Hv Hlowest]. apply Howned. split; [assumption|].
-    intros [d|d|] Hd%Hexits; simpl; auto.
-  - rewrite Hc. apply Nat.add_le_mono; [apply Hleft_a|apply Hleft_b]; intros v Hv; apply Howned;
-      (split; [reflexivity|]); intros [d|d|] Hd%Hexits; simpl; auto; now rewrite Hv.
-Qed.
-
-(** * The centroid *)
-
-Lemma demands_blank t : demands (blank t) = 0.
-Proof. induction t; simpl; lia. Qed.
-
-Lemma keep_root t : keep_side true xH t = t.
-Proof. now destruct t. Qed.
-
-(** The first cut is at a position with m demands at or below it, and fewer at each child. *)
-Lemma first_cut m t : 1 <= m ->
-  match snd (cuts m t) with
-  | [] => fst (cuts m t) = demands t /\ demands t < m
-  | c :: _ => m <= demands (keep (true, c) t) /\
-      demands (keep (true, extend c 2) t) < m /\ demands (keep (true, extend c 3) t) < m
-  end.
-Proof.
-  intros Hm. unfold keep. cases_of_cuts m t; try (simpl; lia).
-  all: destruct cuts_a; [destruct cuts_b|]; simpl; rewrite ?demands_blank, ?keep_root; lia.
-Qed.
-
-(** No side at the centroid has more than half of the demands. *)
-Theorem centroid_halves t : 0 < demands t -> let c := centroid t in
-  demands t < 2 * demands (keep (true, c) t) /\
-  2 * demands (keep (true, extend c 2) t) <= demands t /\
-  2 * demands (keep (true, extend c 3) t) <= demands t.
-Proof.
-  intros Hsome. unfold centroid. generalize (first_cut (S (demands t / 2)) t ltac:(lia)).
-  generalize (Nat.div_mod (demands t) 2), (Nat.mod_upper_bound (demands t) 2).
-  destruct (snd (cuts _ t)); cbn [hd]; lia.
-Qed.
-
-Lemma centroid_is_node t : In (centroid t) (nodes t).
-Proof.
-  unfold centroid. generalize (cuts_are_nodes (S (demands t / 2)) t).
-  destruct (snd (cuts _ t)); simpl; auto using root_in.
-Qed.
-
-(** The centroid lies above some demand, and below every position that is above all of them. *)
-Lemma centroid_above_a_demand t : 0 < demands t ->
-  exists v, In v (demand_positions t) /\ descends (centroid t) v = true.
-Proof.
-  intros [Hmore _]%centroid_halves. rewrite keep_subtree, demands_only in Hmore.
-  apply count_positive. lia.
-Qed.
-
-Lemma centroid_below t e : 0 < demands t ->
-  (forall v, In v (demand_positions t) -> descends e v = true) -> descends e (centroid t) = true.
-Proof.
-  intros Hsome Hall. destruct (centroid_above_a_demand t Hsome) as (v & Hv%Hall & Hbelow).
-  destruct (descends_total _ _ _ Hv Hbelow) as [|Habove]; [assumption|].
-  assert (Hfull : forall c, descends c e = true -> demands (keep (true, c) t) = demands t).
-  { intros c Hc. rewrite keep_subtree, demands_only, <- demand_positions_length.
-    apply count_all. eauto using descends_trans. }
-  destruct (centroid_halves t Hsome) as (_ & Hleft & Hright).
-  generalize (Hfull (extend (centroid t) 2)), (Hfull (extend (centroid t) 3)).
-  destruct (three_sides (centroid t) e) as [<-| | |]; [auto using descends_refl|easy|lia..].
 Qed.
 
 (** * The candidates of Round.v. [R] lists the exits of the earlier ones, the latest first. *)
@@ -201,8 +102,8 @@ Proof.
   intros Hcv. destruct (descends_total c d v); congruence.
 Qed.
 
-Theorem lemma_3_1_stacked t R : forall later,
-  in_order (rev R ++ later) -> stacked_in (inst t) (candidates R).
+Theorem lemma_3_1_sequence t R : forall later,
+  in_order (rev R ++ later) -> candidate_sequence (inst t) (candidates R).
 Proof.
   induction R as [|c R IH]; [easy|]. intros later. simpl rev. rewrite <- app_assoc. intros Horder.
   split; [|split; [|now apply (IH (c :: later))]].
@@ -213,13 +114,74 @@ Proof.
     + intros v [_ Hv]%andb_prop. rewrite clear_of_true in Hv. auto.
 Qed.
 
-(** The candidate at [c], once the earlier ones are taken away, has its m demands. *)
-Corollary component_is_large m t R c later :
-  snd (cuts m t) = rev R ++ c :: later -> m <= demands (only (component c R) t).
+(** * Their sizes *)
+
+(** The demands that are left over are those below no exit. *)
+Lemma left_over m t : forall H : region,
+  (forall v, H v = true <-> forall c, In c (snd (cuts m t)) -> descends c v = false) ->
+  demands (only H t) = fst (cuts m t).
 Proof.
-  intros Hexits. pose proof (lemma_3_1_order m t) as Horder.
-  apply (lemma_3_1_size m t c); rewrite Hexits in *; [apply in_elt|]. intros v [Hv Hlowest].
-  apply earlier_exits in Horder. apply andb_true_intro. split; [assumption|].
-  rewrite clear_of_true in *. intros d Hd. apply not_true_is_false. intros Hdv.
-  apply Hlowest in Hdv; [now rewrite Horder in Hdv|]. apply in_or_app. left. now apply -> in_rev.
+  cases_of_cuts m t; intros D HD.
+  1, 3: apply no_demands; intros v; apply not_true_is_false; rewrite HD; intros Hv;
+    discriminate (Hv xH); auto with datatypes.
+  - simpl. now rewrite (proj2 (HD xH)).
+  - simpl. f_equal; [apply IHa|apply IHb]; intros v; rewrite HD; split.
+    + intros Hv c Hc. now apply (Hv (xO c)), in_children.
+    + intros Hv [c|c|] Hc%in_children; simpl; auto; easy.
+    + intros Hv c Hc. now apply (Hv (xI c)), in_children.
+    + intros Hv [c|c|] Hc%in_children; simpl; auto; easy.
+Qed.
+
+(** [v] is below the exit [c], and below no lower exit. *)
+Definition owned (exits : list vertex) (c v : vertex) : Prop :=
+  descends c v = true /\ forall d, In d exits -> descends d v = true -> descends d c = true.
+
+Lemma owned_demands m t : 1 <= m -> forall c (H : region), In c (snd (cuts m t)) ->
+  (forall v, H v = true <-> owned (snd (cuts m t)) c v) -> m <= demands (only H t) <= 2 * m - 1.
+Proof.
+  intros Hm. induction t as [x|la a IHa lb b IHb]; intros c H; cbn [cuts]; unfold maybe_cut.
+  { destruct (Nat.leb_spec m (Nat.b2n (is_demand x))); [|easy]. intros [<-|[]] Howned.
+    cbn [only]. rewrite (proj2 (Howned xH)) by now split. destruct x; simpl in *; lia. }
+  generalize (left_over m a), (left_over m b).
+  generalize (proj1 (cuts_account m a Hm)), (proj1 (cuts_account m b Hm)).
+  destruct (cuts m a) as [left_a cuts_a], (cuts m b) as [left_b cuts_b]. cbn [fst snd] in *.
+  intros Hfew_a Hfew_b Hleft_a Hleft_b. set (exits := snd _). cbn [only demands].
+  assert (Hexits : forall d, In d exits <->
+    match d with xO d => In d cuts_a | xI d => In d cuts_b | xH => m <= left_a + left_b end).
+  { intros d. unfold exits. destruct (Nat.leb_spec m (left_a + left_b)); simpl;
+      rewrite ?(in_app_iff _ [xH]), in_children; destruct d; simpl; intuition (easy || lia). }
+  clearbody exits. intros Hc%Hexits Howned. destruct c as [c|c|].
+  - (* The candidate lies in the right subtree. *)
+    rewrite (no_demands _ a) by (intros v; apply not_true_is_false; now intros [? _]%Howned).
+    apply (IHb c); [assumption|]. intros v. rewrite Howned. apply and_iff_compat_l. split.
+    + intros Hlowest d Hd. now apply (Hlowest (xI d)), Hexits.
+    + intros Hlowest [d|d|] Hd%Hexits; simpl; auto.
+  - (* It lies in the left one. *)
+    rewrite (no_demands _ b) by (intros v; apply not_true_is_false; now intros [? _]%Howned).
+    rewrite Nat.add_0_r.
+    apply (IHa c); [assumption|]. intros v. rewrite Howned. apply and_iff_compat_l. split.
+    + intros Hlowest d Hd. now apply (Hlowest (xO d)), Hexits.
+    + intros Hlowest [d|d|] Hd%Hexits; simpl; auto.
+  - (* It is what both have left over. *)
+    rewrite Hleft_a, Hleft_b; [lia|..]; intros v; rewrite Howned; split.
+    2, 4: intros Hv; split; [reflexivity|]; intros [d|d|] Hd%Hexits; simpl; auto; now rewrite Hv.
+    all: intros [_ Hlowest] d Hd; apply not_true_is_false; intros Hv.
+    + discriminate (Hlowest (xI d)); [now apply Hexits|assumption].
+    + discriminate (Hlowest (xO d)); [now apply Hexits|assumption].
+Qed.
+
+(** The candidate at [c] is what is below [c] once the earlier ones are taken away. *)
+Theorem lemma_3_1_size m t R c later : 1 <= m -> snd (cuts m t) = rev R ++ c :: later ->
+  m <= demands (only (component c R) t) <= 2 * m - 1.
+Proof.
+  intros Hm Hexits. pose proof (cuts_in_order m t) as Horder.
+  apply (owned_demands m t Hm c); rewrite Hexits in *; [apply in_elt|]. intros v.
+  pose proof (earlier_exits _ _ _ Horder) as Hearlier. rewrite clear_of_true in Hearlier.
+  apply pairwise_app in Horder as (_ & [Hlater _] & _).
+  unfold component. rewrite andb_true_iff, clear_of_true.
+  split; intros [Hv Hothers]; (split; [assumption|]).
+  - intros d [Hd%in_rev%Hothers|[<-|Hd%Hlater]]%in_app_or Hdv; [congruence|apply descends_refl|].
+    destruct (descends_total c d v); congruence.
+  - intros d Hd. apply not_true_is_false. intros Hdv.
+    apply Hothers in Hdv; [now rewrite Hearlier in Hdv|]. apply in_or_app. left. now apply -> in_rev.
 Qed.

@@ -28,6 +28,7 @@ Let here : setting :=
 
 (** * Comparing the radius [x] of a subproblem with r* (Lemma 2.4) *)
 
+(** The two booleans are the answers of [suffices] and [exceeds]. *)
 Variant comparison (sub : instance) (q : nat) (x : Q) : bool -> bool -> Prop :=
 | is_below b : below r sub q -> comparison sub q x false b
 | is_above : above r sub q -> comparison sub q x true true
@@ -37,8 +38,8 @@ Lemma three_way_test sub q x :
   optimal sub q x -> comparison sub q x (suffices t p x) (exceeds t p x).
 Proof.
   intros Hx. unfold suffices, exceeds.
-  pose proof (test_decides Closed x t t_sound p r t_tidy optimum (optimal_nonneg _ _ _ Hx)) as Hle.
-  pose proof (test_decides Open x t t_sound p r t_tidy optimum) as Hlt. simpl in Hle, Hlt.
+  pose proof (lemma_2_4_test Closed x t t_sound p r t_tidy optimum (optimal_nonneg _ _ _ Hx)) as Hle.
+  pose proof (lemma_2_4_test Open x t t_sound p r t_tidy optimum) as Hlt. simpl in Hle, Hlt.
   destruct (Nat.leb_spec (needed Closed x t) p) as [Hsuffices%Hle|Hfails].
   - specialize (Hlt ltac:(lra)). destruct (Nat.leb_spec (needed Open x t) p) as [Hexceeds%Hlt|Hfails].
     + apply is_above. now exists x.
@@ -50,6 +51,7 @@ Qed.
 
 Local Notation part c R := (only (component c R) t).
 
+(** The list [tied] of Algorithm.v. *)
 Fixpoint tied_exits (R : list vertex) : list vertex :=
   match R with
   | [] => []
@@ -91,10 +93,10 @@ Local Notation rejected := (candidates R).
 Hypothesis comes_next : candidate_exits t p = rev R ++ c :: later.
 Hypothesis R_rejected : all_rejected G p r rejected.
 
-Lemma B_stacked : stacked_in G (B :: rejected).
+Lemma B_in_sequence : candidate_sequence G (B :: rejected).
 Proof.
-  apply (lemma_3_1_stacked t (c :: R) later). simpl. rewrite <- app_assoc. simpl.
-  rewrite <- comes_next. apply lemma_3_1_order.
+  apply (lemma_3_1_sequence t (c :: R) later). simpl. rewrite <- app_assoc. simpl.
+  rewrite <- comes_next. apply cuts_in_order.
 Qed.
 
 Lemma exit_is_node : In c (nodes t).
@@ -105,8 +107,8 @@ Qed.
 
 Lemma B_has_a_demand : (0 < demands (part c R))%nat.
 Proof.
-  apply Nat.lt_le_trans with (2 := component_is_large _ t R c later comes_next).
-  apply Nat.div_str_pos. lia.
+  assert (Hm : (1 <= demands t / (2 * (p + centers t)))%nat) by (apply Nat.div_str_pos; lia).
+  apply Nat.lt_le_trans with (1 := Hm), (lemma_3_1_size _ t R c later Hm comes_next).
 Qed.
 
 (** The round may end at [B] with this outcome. *)
@@ -202,7 +204,7 @@ Lemma prune_last_allowed : allowed_outcome (prune_last recurse t p (tied_exits R
 Proof.
   generalize (find_direction_cases branch_names (incl_refl _) (part c R)).
   change (find_direction _ _ _ _ _ _ _ _) with (prune_last recurse t p (tied_exits R) (part c R)).
-  destruct prune_last as [x|s]; [easy|]. pose proof B_stacked as Hstacked.
+  destruct prune_last as [x|s]; [easy|]. pose proof B_in_sequence as Hstacked.
   assert (Hvertex : In hub (vertices G)) by (rewrite vertices_inst; apply hub_is_node).
   assert (Hown : own B hub = true) by apply centroid_in_component, B_has_a_demand.
   assert (Hbranching : branching G rejected hub (label hub)).
@@ -228,11 +230,10 @@ Definition keeps_the_radius (o : outcome) : Prop :=
 Lemma allowed_keeps_the_radius c R later o : candidate_exits t p = rev R ++ c :: later ->
   all_rejected G p r (candidates R) -> allowed_outcome c R o -> keeps_the_radius o.
 Proof.
-  intros Hstacked%B_stacked Hrejected. destruct o as [x|s]; [easy|].
+  intros Hstacked%B_in_sequence Hrejected. destruct o as [x|s]; [easy|].
   intros (P & [Hsound Hpruned] & Hmay). split; [assumption|]. rewrite Hpruned.
-  apply round_keeps_the_radius with (rev (candidates (c :: R)));
-    auto using inst_valid, centers_on_vertices, stacked_sequence.
-  exists (candidate_at c R), (candidates R). repeat split; auto. now exists [].
+  apply round_keeps_the_radius with (candidate_at c R) (candidates R);
+    auto using inst_valid, centers_on_vertices.
 Qed.
 
 (** There are k candidates or more, and fewer are rejected. *)
@@ -240,10 +241,10 @@ Lemma a_candidate_is_left R : all_rejected G p r (candidates R) -> candidate_exi
 Proof.
   intros Hrejected Hexits.
   assert (Hmany : (p + centers t <= length (candidate_exits t p))%nat) by (apply lemma_3_1_number; lia).
-  apply (@few_are_rejected here) in Hrejected; [|assumption|].
+  apply (@theorem_3_3_stops here) in Hrejected; [|assumption|].
   - change (length (candidates R) < p + length (old_centers G))%nat in Hrejected.
     rewrite candidates_length, old_centers_length in Hrejected. rewrite Hexits, rev_length in Hmany. lia.
-  - apply (lemma_3_1_stacked t R []). rewrite app_nil_r, <- Hexits. apply lemma_3_1_order.
+  - apply (lemma_3_1_sequence t R []). rewrite app_nil_r, <- Hexits. apply cuts_in_order.
 Qed.
 
 Lemma find_component_keeps later : forall R,

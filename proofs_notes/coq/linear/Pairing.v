@@ -1,5 +1,5 @@
 (** The pairs of Algorithm 3 (Lemma 4.5). This file has only definitions, and they speak only of a
-    list of entries. Settled.v has the theorems. *)
+    list of entries. Settled.v and Progress.v have the theorems. *)
 
 From Coq Require Import List QArith Bool.
 From KCenter Require Import Passes Selection.

@@ -1,6 +1,6 @@
 (** The passes over a shape from which a round is built. This file has only definitions. Each takes
     time linear in the size of the shape, or k times that where it lists up to k positions.
-    Regions.v, Cuts.v and Survey.v say what they compute. *)
+    Regions.v, Cuts.v, Hub.v, Anchor.v and Survey.v say what they compute. *)
 
 From Coq Require Import List QArith.
 From KCenter Require Import Spec Shape.

@@ -8,11 +8,7 @@ Import ListNotations.
 Definition mark_of (w : Q) : mark := if Qle_bool w 0 then Blank else Demand w.
 
 Lemma mark_of_cases w : w <= 0 /\ mark_of w = Blank \/ 0 < w /\ mark_of w = Demand w.
-Proof.
-  unfold mark_of. destruct (Qle_bool w 0) eqn:Htest; [left|right]; split; auto.
-  - now apply Qle_bool_iff.
-  - apply Qnot_le_lt. now rewrite <- Qle_bool_iff, Htest.
-Qed.
+Proof. unfold mark_of. destruct (Qleb_spec w 0); [left|right]; split; auto; lra. Qed.
 
 Section Pieces.
 Variable G : instance.

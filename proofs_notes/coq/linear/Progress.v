@@ -3,12 +3,13 @@
 
 From Coq Require Import List QArith Lqa Lia Bool.
 From KCenter Require Import Spec Lists Shape Surgery Selection Passes Pairing Algorithm.
-From KCenter Require Import Regions Cuts Survey Settled.
+From KCenter Require Import Regions Cuts Hub Survey Settled.
 Import ListNotations.
 Local Open Scope nat_scope.
 
 (** * Lemma 4.5: three tests settle 5/8 of the pairs *)
 
+(** How many pairs the entries make, and how many of them are flagged for pruning. *)
 Notation pairs entries := (Nat.div2 (length entries)).
 Notation raised flags := (count (fun flag => flag) flags).
 
@@ -41,8 +42,7 @@ Proof.
   destruct (suffices r); (etransitivity; [apply Nat.mul_le_mono_l, count_le|]);
     [|exact Hbelow| |exact Habove].
   all: intros y _; revert Hr; unfold within; destruct known as [low [high|]]; cbn [fst snd].
-  all: repeat match goal with |- context [Qle_bool ?u ?v] => destruct (compare_spec u v) end;
-    try easy; exfalso; lra.
+  all: compare_all; try easy; exfalso; lra.
 Qed.
 
 (** A pair gets a raised flag unless one of its radii is still within the bracket. *)
@@ -122,12 +122,12 @@ Proof.
     apply IH; auto using keep_part.
 Qed.
 
-(** Whichever branch of the centroid is left out, half of the component remains. *)
+(** Lemma 4.4: whichever branch of the centroid is left out, half of the component remains. *)
 Lemma prune_last_thins tied component s : part_of t component -> m <= demands component ->
   prune_last recurse t p tied component = Pruned s -> thinned m t s.
 Proof.
   intros Hpart Hlarge. apply find_direction_thins; [assumption| |assumption|lia].
-  destruct (centroid_halves component) as (Habove & Hleft & Hright); [lia|].
+  destruct (lemma_4_4_centroid component) as (Habove & Hleft & Hright); [lia|].
   repeat apply Forall_cons; [unfold opposite; cbn [fst snd negb]; lia| | |constructor].
   all: match goal with |- context [opposite ?D] => pose proof (demands_sides D component) end; lia.
 Qed.
@@ -138,7 +138,7 @@ Lemma find_component_thins s : forall exits rejected tied, snd (cuts m t) = rev 
 Proof.
   induction exits as [|c exits IH]; intros rejected tied Hexits; [discriminate|].
   cbn [find_component]. rewrite keep_component, keep_unrejected.
-  pose proof (component_is_large _ _ _ _ _ Hexits) as Hlarge.
+  pose proof (proj1 (lemma_3_1_size m t rejected c exits ltac:(lia) Hexits)) as Hlarge.
   assert (Hpart : part_of t (only (component c rejected) t)) by now eexists.
   destruct (_ && _); [now apply prune_last_thins|]. destruct (negb _).
   - intros [= <-]. destruct (0 <? _); [now apply prune_all_thins|].
@@ -147,6 +147,8 @@ Proof.
     apply IH. cbn [rev]. now rewrite <- app_assoc.
 Qed.
 End Round.
+
+(** * The whole round *)
 
 Theorem lemma_4_6 recurse t p s : let k := p + centers t in
   0 < k -> 6 * k <= demands t -> play_round recurse t p = Pruned s ->
@@ -161,20 +163,7 @@ Proof.
   - split; [|assumption]. apply (Nat.mul_le_mono_l _ _ (2 * k)) in Hfewer. lia.
 Qed.
 
-(** * Between two rounds *)
-
-Lemma squeeze_counts t : forall d s, squeeze t = Some (d, s) ->
-  demands s = demands t /\ centers s = centers t /\ S (size s) = 2 * (demands t + centers t).
-Proof.
-  enough (match squeeze t with
-          | None => demands t + centers t = 0
-          | Some (_, s) => demands s = demands t /\ centers s = centers t /\
-                           S (size s) = 2 * (demands t + centers t)
-          end) as Hcounts by (intros d s Hs; now rewrite Hs in Hcounts).
-  induction t as [[]|la a IHa lb b IHb]; simpl; auto.
-  destruct (squeeze a) as [[]|], (squeeze b) as [[]|]; simpl; lia.
-Qed.
-
+(** A round is played only where Lemma 4.6 applies. *)
 Lemma no_base_case t p : base_case t p = None -> 0 < p /\ 6 * (p + centers t) <= demands t.
 Proof.
   unfold base_case. destruct (Nat.eqb_spec p 0), (suffices t p 0); try discriminate.

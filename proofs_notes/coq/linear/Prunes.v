@@ -86,7 +86,7 @@ Proof.
   - split; [now apply demand_of_part|]. exists a. split; [now apply demand_of_part|].
     split; [intros [_ Hgoes]%filter_In; congruence|now apply entries_in_order].
   - intros x Hx. unfold suffices. rewrite Nat.leb_le.
-    apply (test_decides Closed); auto. now apply Qlt_le_weak.
+    apply (lemma_2_4_test Closed); auto. now apply Qlt_le_weak.
   - apply entry_in_part.
 Qed.
 

@@ -18,9 +18,6 @@ Lemma descends_total c : forall d v,
   descends c v = true -> descends d v = true -> descends c d = true \/ descends d c = true.
 Proof. induction c; intros [] []; simpl; eauto; easy. Qed.
 
-Lemma descends_extend c : forall u, descends c (extend c u) = true.
-Proof. now induction c. Qed.
-
 (** Each position is [c] itself, or lies on exactly one of the three sides that meet at [c]. *)
 Variant around (c v : vertex) : bool -> bool -> bool -> Prop :=
 | at_the_hub : v = c -> around c v true false false
@@ -37,18 +34,8 @@ Qed.
 Lemma on_lower_side c v : on_side (true, c) v = descends c v.
 Proof. unfold on_side. simpl. now destruct descends. Qed.
 
-Lemma on_upper_side c v : on_side (false, c) v = negb (descends c v).
-Proof. reflexivity. Qed.
-
 Lemma on_opposite_side D v : on_side (opposite D) v = negb (on_side D v).
 Proof. unfold on_side. simpl. now destruct descends. Qed.
-
-Lemma ancestor_in t : forall c v, In v (nodes t) -> descends c v = true -> In c (nodes t).
-Proof.
-  induction t as [m|la a IHa lb b IHb]; intros c v.
-  - intros [<-|[]]. destruct c; simpl; auto; easy.
-  - rewrite !in_fork. destruct c, v; simpl; eauto; easy.
-Qed.
 
 (** The only edge that leaves the subtree of [c] is the one above [c]. *)
 Lemma leaving_link t : forall c u v len,
@@ -197,14 +184,17 @@ Proof. now rewrite !keep_only, !demands_only, count_sides, demand_positions_leng
 Lemma centers_sides D t : centers (keep D t) + centers (keep (opposite D) t) = centers t.
 Proof. now rewrite !keep_only, !centers_only, count_sides, center_positions_length. Qed.
 
+Lemma demands_blank t : demands (blank t) = 0.
+Proof. induction t; simpl; lia. Qed.
+
+Lemma no_demands H t : (forall v, H v = false) -> demands (only H t) = 0.
+Proof. intros Hnone. rewrite (only_ext _ _ _ Hnone), <- keep_if_only. apply demands_blank. Qed.
+
 Lemma size_keep D t : size (keep D t) = size t.
 Proof. rewrite keep_only. apply size_only. Qed.
 
 Lemma centers_keep D t : centers (keep D t) <= centers t.
 Proof. generalize (centers_sides D t). lia. Qed.
-
-Lemma sound_keep D t : sound t -> sound (keep D t).
-Proof. rewrite keep_only. apply sound_only. Qed.
 
 (** * Erasing demands *)
 

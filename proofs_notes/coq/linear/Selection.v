@@ -1,6 +1,7 @@
 (** The median of a list of rationals, by the median of medians (Blum, Floyd, Pratt, Rivest and
     Tarjan). This file shows that it is right, and that the lists of its two recursive calls are
     short enough for it to take linear time. *)
+
 From Coq Require Import List QArith Lqa Lia Bool.
 From KCenter Require Import Lists.
 Import ListNotations.
@@ -22,6 +23,7 @@ Fixpoint medians l :=
 Definition smaller_than p x := negb (Qle_bool p x).
 Definition larger_than p x := negb (Qle_bool x p).
 
+(** The median of the medians. A list of fewer than five has none, and any member will do. *)
 Definition pivot (select : nat -> list Q -> Q) l :=
   match medians l with [] => hd 0%Q l | _ => select (length (medians l) / 2) (medians l) end.
 
@@ -42,14 +44,11 @@ Definition median l := select (length l) (length l / 2) l.
 
 (** * The groups of five *)
 
-Lemma compare_spec x y : reflect (x <= y)%Q (Qle_bool x y).
-Proof. apply iff_reflect. symmetry. apply Qle_bool_iff. Qed.
-
 (** Decides a goal about the order of a few numbers by trying every case. *)
 Local Ltac order :=
   unfold smaller_than, larger_than, lesser, greater in *;
   repeat match goal with
-  | |- context [Qle_bool ?x ?y] => is_var x; is_var y; destruct (compare_spec x y)
+  | |- context [Qle_bool ?x ?y] => is_var x; is_var y; destruct (Qleb_spec x y)
   end; simpl; try easy; try (exfalso; lra).
 
 Lemma five_at_a_time (P : list Q -> Prop) :
@@ -95,14 +94,9 @@ Qed.
 
 (** * Ranks *)
 
+(** [x] would have the index [k] if [l] were sorted. *)
 Definition ranked k l x :=
   In x l /\ count (smaller_than x) l <= k /\ count (larger_than x) l + k < length l.
-
-Lemma count_filter {A} (f g : A -> bool) l : count f (filter g l) = count (fun x => g x && f x) l.
-Proof.
-  induction l as [|x l IH]; [reflexivity|]. rewrite count_cons. simpl.
-  destruct (g x); rewrite ?count_cons; auto.
-Qed.
 
 (** A number on one side of p has the same numbers beyond it in the list and on that side. *)
 Lemma count_on_side (side beyond before : Q -> bool) l :
@@ -135,6 +129,7 @@ Qed.
 
 (** * The algorithm is right *)
 
+(** [select] is right on lists of at most [longest] numbers. *)
 Definition selects (select : nat -> list Q -> Q) longest :=
   forall k l, k < length l <= longest -> ranked k l (select k l).
 

@@ -1,8 +1,9 @@
 (** The part of Lemma 4.5 on which the answer depends. The algorithm does not know r*, but it knows
-    a bracket around it, and any radius in the bracket orders a settled pair as r* does. *)
+    a bracket around it, and any radius in the bracket orders a settled pair as r* does.
+    Progress.v counts the pairs that are settled. *)
 
 From Coq Require Import List QArith Lqa Bool.
-From KCenter Require Import Passes Selection Pairing.
+From KCenter Require Import Lists Passes Selection Pairing.
 Import ListNotations.
 
 (** * Lists of pairs *)
@@ -19,13 +20,9 @@ Qed.
 
 (** * The bracket *)
 
-Local Ltac compare_all :=
-  repeat match goal with
-  | |- context [Qle_bool ?x ?y] =>
-      let H := fresh in
-      destruct (Qle_bool x y) eqn:H;
-      [apply Qle_bool_iff in H|apply not_true_iff_false in H; rewrite Qle_bool_iff in H]
-  end.
+(** Go through the outcomes of all comparisons in the goal. *)
+Ltac compare_all :=
+  repeat match goal with |- context [Qle_bool ?x ?y] => destruct (Qleb_spec x y) end.
 
 (** The bracket tells the truth about [r]. *)
 Definition brackets (known : bracket) (r : Q) : Prop :=

@@ -75,19 +75,10 @@ Lemma spots_sorted G : highest_first (spots G).
 Proof.
   unfold spots. induction map as [|c rest IH]; simpl; [easy|].
   induction fold_right as [|d cs IHcs]; simpl; [easy|]. destruct IH as [Hd Hcs].
-  destruct (Qle_bool (height d) (height c)) eqn:Htest.
-  - apply Qle_bool_iff in Htest. repeat split; auto. intros b [<-|Hb%Hd]; lra.
-  - rewrite <- not_true_iff_false, Qle_bool_iff in Htest. split; [|auto].
+  destruct (Qleb_spec (height d) (height c)).
+  - repeat split; auto. intros b [<-|Hb%Hd]; lra.
+  - split; [|auto].
     intros b. rewrite insert_spot_permutes. intros [<-|Hb]; [lra|auto].
-Qed.
-
-Lemma filter_split {A} (f g h : A -> bool) xs :
-  (forall a, In a xs -> Nat.b2n (f a) = Nat.b2n (g a) + Nat.b2n (h a))%nat ->
-  Permutation (filter f xs) (filter g xs ++ filter h xs).
-Proof.
-  induction xs as [|x xs IH]; simpl; [auto|]. intros Hsplit.
-  specialize (IH ltac:(auto)). specialize (Hsplit x ltac:(auto)).
-  destruct (f x), (g x), (h x); try easy; simpl; auto using Permutation_cons_app.
 Qed.
 
 Lemma built_add m u t v : built (PositiveMap.add u t m) v = if (v =? u)%positive then t else built m v.
@@ -322,8 +313,7 @@ Proof.
     split; [lra|]. intros z Hz. unfold raised. rewrite Hall by assumption. simpl. lra.
   - apply (whole_piece G is_valid _ _ _ _ Hanywhere Hs Hall).
     rewrite <- map_app, <- centers_threaded by now apply Hend.
-    rewrite (filter_ext_in _ (fun _ => true)) by (intros c [Hc _]%spots_located; auto).
-    replace (filter _ _) with (spots G) by (clear; induction (spots G); simpl; congruence).
+    rewrite filter_all by (intros c [Hc _]%spots_located; auto).
     rewrite spots_permute, map_map, (map_ext _ id), map_id; [reflexivity|].
     intros [|]; simpl; [|destruct existsb]; reflexivity.
 Qed.

@@ -83,7 +83,6 @@ Proof.
   assert (Hcost : cost == mass (at_ t v) * span t v o) by (unfold cost; now rewrite !Qred_correct).
   clearbody cost. destruct cap as [c|]; simpl in *.
   - destruct Hcap as [(nearest & Hin & Hnearest) Hleast].
-    destruct (Qle_bool c cost) eqn:Hless; [|apply Bool.not_true_iff_false in Hless];
-      rewrite Qle_bool_iff in Hless; (split; [eauto|]); intros o' [<-|Ho'%Hleast]; lra.
+    destruct (Qleb_spec c cost); (split; [eauto|]); intros o' [<-|Ho'%Hleast]; lra.
   - subst old. split; [eauto|]. intros o' [<-|[]]. lra.
 Qed.

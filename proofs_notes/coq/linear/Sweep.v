@@ -7,9 +7,6 @@ From KCenter Require Import Spec Lists TreeMetric Distance Certificate Balls Dua
 From KCenter Require Import Shape Surgery.
 Import ListNotations.
 
-Lemma Qleb_spec x y : reflect (x <= y) (Qle_bool x y).
-Proof. apply iff_reflect. symmetry. apply Qle_bool_iff. Qed.
-
 Lemma underb_spec ball x y : reflect (under ball x y) (underb ball x y).
 Proof. apply iff_reflect. symmetry. apply underb_true. Qed.
 
@@ -278,7 +275,8 @@ Proof.
   induction t as [|la a IHa lb b IHb]; intros A Hdemands; cbn [members nodes].
   - now rewrite count_cons, Nat.add_0_r.
   - rewrite !count_app, !count_map, <- IHa, <- IHb, count_cons by (intros v; apply Hdemands).
-    destruct (A xH) eqn:Hroot; [now destruct (Hdemands _ Hroot)|]. unfold count. simpl. lia.
+    destruct (A xH) eqn:Hroot; [now destruct (Hdemands _ Hroot)|]. unfold count. simpl.
+    rewrite !Nat.add_0_r. apply Nat.add_comm.
 Qed.
 
 Variable t : shape.
@@ -358,7 +356,7 @@ Proof.
 Qed.
 
 (** Lemma 2.4, the three-way test: closed balls decide r* <= r, and open ones r* < r. *)
-Theorem test_decides k best : tidy t -> optimal G k best -> under ball 0 r ->
+Theorem lemma_2_4_test k best : tidy t -> optimal G k best -> under ball 0 r ->
   (needed t <= k)%nat <-> under ball best r.
 Proof.
   intros Htidy Hoptimal Hr.

@@ -8,19 +8,6 @@ Import ListNotations.
 Section Components.
 Context {here : setting}.
 
-Lemma stacked_prefix R later : candidate_sequence G (rev R ++ later) -> stacked R.
-Proof.
-  intros [Hcut [Hpairs%pairwise_rev _]%pairwise_app].
-  assert (HR : forall C, In C R -> well_cut G C) by (intros C HC%in_rev; auto with datatypes).
-  clear Hcut. induction R; simpl in *; intuition auto.
-Qed.
-
-Lemma comes_to_stacked Cs B R :
-  candidate_sequence G Cs -> comes_to G p r Cs B R -> stacked (B :: R).
-Proof.
-  intros HCs [[later ->] _]. apply stacked_prefix with later. simpl. now rewrite <- app_assoc.
-Qed.
-
 (** * The types *)
 
 Section Component.
@@ -120,6 +107,7 @@ Proof.
   destruct (has_old_center G C); simpl; intuition lia.
 Qed.
 
+(** Each recursive call has fewer than p new centers. *)
 Theorem theorem_3_3_calls C R :
   (0 < p)%nat -> all_rejected G p r R -> ~ is_last G p C R -> (allotted G C R < p)%nat.
 Proof.
@@ -138,50 +126,14 @@ Proof.
     split; [assumption|]. apply (stacked_well_cut (C :: R)); auto using in_cons.
 Qed.
 
-Lemma few_are_rejected R :
+(** Fewer than k candidates are rejected. *)
+Theorem theorem_3_3_stops R :
   (0 < p)%nat -> stacked R -> all_rejected G p r R -> (length R < p + length old)%nat.
 Proof.
   intros Hp Hold%few_have_old_centers Hfree%a_center_is_free; [|assumption].
   assert (count (fun C => negb (has_old_center G C)) R <= tied_up G everywhere R)%nat.
   { apply count_le. now intros C _ ->. }
   rewrite (count_complement (has_old_center G) R). lia.
-Qed.
-
-(** Algorithm 2 returns [B], or meets a tie there and so has found r*. *)
-Definition stops_at (B : candidate) (R : list candidate) : Prop :=
-  is_last G p B R \/
-  ~ is_last G p B R /\
-  (below r (closure_problem G B) (allotted G B R) \/ ties r (closure_problem G B) (allotted G B R)).
-
-Lemma stops_or_rejects C R :
-  stacked (C :: R) -> all_rejected G p r R -> stops_at C R \/ all_rejected G p r (C :: R).
-Proof.
-  intros Hstacked HR. unfold stops_at. simpl.
-  assert (is_last G p C R \/ ~ is_last G p C R).
-  { unfold is_last. destruct (has_old_center G C), (Nat.eq_dec (S (tied_up G everywhere R)) p);
-      intuition discriminate. }
-  destruct (comparison_has_an_answer (closure C) [] (allotted G C R) (incl_nil_l _)); [|tauto..].
-  rewrite allotted_count by assumption.
-  destruct (has_old_center G C) eqn:Hold; [left|right; simpl; lia].
-  apply existsb_exists in Hold as (s & Hs & Hown). exists s. apply filter_In.
-  eauto using own_in_closure.
-Qed.
-
-Theorem theorem_3_3_stops Cs :
-  (0 < p)%nat -> candidate_sequence G Cs -> (p + length old <= length Cs)%nat ->
-  exists B R, comes_to G p r Cs B R /\ stops_at B R /\ (length R < p + length old)%nat.
-Proof.
-  intros Hp HCs Hk.
-  enough (Hgo : forall later R, Cs = rev R ++ later -> all_rejected G p r R ->
-    exists B R, comes_to G p r Cs B R /\ stops_at B R /\ (length R < p + length old)%nat).
-  { now apply (Hgo Cs []). }
-  induction later as [|C later IH]; intros R Hsplit HR;
-    assert (length R < p + length old)%nat
-      by (apply few_are_rejected; auto; subst Cs; eauto using stacked_prefix).
-  - rewrite Hsplit, app_nil_r, rev_length in Hk. lia.
-  - assert (Hcomes : comes_to G p r Cs C R) by (split; eauto).
-    destruct (stops_or_rejects C R) as [|Hrejected]; eauto using comes_to_stacked.
-    apply (IH (C :: R)); [|assumption]. simpl. now rewrite <- app_assoc.
 Qed.
 
 End Components.

@@ -178,23 +178,7 @@ Proof.
   apply few_around_the_hub; eauto using packed_vertex.
 Qed.
 
-(** * Lemma 4.4 *)
-
-Theorem lemma_4_4 :
-  (exists v, In v (vertices G) /\ radius_is (ties r) (label v)) \/
-  exists toward, direction G r R c label toward.
-Proof.
-  destruct (some_or_all (fun v => radius_is (ties r) (label v))
-              (fun v => radius_is (above r) (label v) \/ radius_is (below r) (label v))
-              (vertices G)) as [|Hstrict]; [|now left|right].
-  { intros v _. unfold branch_is.
-    destruct (comparison_has_an_answer (D (label v)) [c] (tied_up G (D (label v)) R) hub_is_vertex);
-      [left; exists c; now left|tauto..]. }
-  destruct (some_or_all _ _ _ Hstrict) as [(v & Hv & Habove)|Hbelow].
-  - exists (label v). split; [assumption|]. intros u [Hu|Hu]%Hstrict Hother; [|assumption].
-    destruct Hother. now apply lemma_4_4_at_most_one.
-  - now destruct lemma_4_4_at_least_one.
-Qed.
+(** * What can be pruned *)
 
 (** H is everything outside the branch that is above r*, and the gate is the hub. *)
 Theorem lemma_4_4_pruning toward P : direction G r R c label toward ->

@@ -92,7 +92,7 @@ Qed.
 End PruningLemma.
 
 (** For a type-b component, H is its closure and the gate is its exit. *)
-Corollary prune_type_b B R P : stacked (B :: R) -> all_rejected G p r R ->
+Corollary lemma_4_3_type_b B R P : stacked (B :: R) -> all_rejected G p r R ->
   has_old_center G B = false -> below r (closure_problem G B) (allotted G B R) ->
   dominated G r (own B) (exit B) P -> can_be_pruned P.
 Proof.

@@ -1,7 +1,8 @@
 (** One round of the repaired algorithm, as pages 3 and 4 of the notes describe it. This file has
     only definitions. KeepsRadius.v has the theorem about them.
 
-    A round is a relation, so it covers every way of making the choices that the notes leave open.
+    A round is a relation, so it covers every way of making the choices that the notes leave open,
+    those of linear/Algorithm.v and those of the Python alike.
     Where the algorithm makes a recursive call and compares the result with r*, the relation
     speaks of the specification's optimal radius of that subproblem. *)
 
@@ -48,15 +49,12 @@ Definition precedes (C later : candidate) : Prop :=
   respects (closure later) C /\ closure C (exit later) = false /\
   forall v, own later v = true -> closure C v = false.
 
-Definition candidate_sequence (Cs : list candidate) : Prop :=
-  (forall C, In C Cs -> well_cut C) /\ pairwise precedes Cs.
-
-(** The same, of candidates that are listed with the latest first. *)
-Fixpoint stacked_in (R : list candidate) : Prop :=
+(** Candidates are listed with the latest first. *)
+Fixpoint candidate_sequence (R : list candidate) : Prop :=
   match R with
   | [] => True
   | C :: earlier =>
-      well_cut C /\ (forall C', In C' earlier -> precedes C' C) /\ stacked_in earlier
+      well_cut C /\ (forall C', In C' earlier -> precedes C' C) /\ candidate_sequence earlier
   end.
 
 (** * Subproblems *)
@@ -75,7 +73,6 @@ Definition subproblem (H : region) (fixed : list vertex) : instance :=
 (** How the optimal radius of a subproblem with q new centers compares with r*. *)
 Definition above (sub : instance) (q : nat) : Prop := exists r', optimal sub q r' /\ r < r'.
 Definition below (sub : instance) (q : nat) : Prop := exists r', optimal sub q r' /\ r' < r.
-Definition ties (sub : instance) (q : nat) : Prop := exists r', optimal sub q r' /\ r' == r.
 
 (** * Algorithm 2. [R] lists the rejected candidates, the latest first. *)
 
@@ -99,10 +96,6 @@ Fixpoint all_rejected (R : list candidate) : Prop :=
       all_rejected earlier /\ ~ is_last C earlier /\ above (closure_problem C) (allotted C earlier)
   end.
 
-(** Algorithm 2 goes through [Cs], rejects those of [R] and comes to [B]. *)
-Definition comes_to (Cs : list candidate) (B : candidate) (R : list candidate) : Prop :=
-  (exists later, Cs = rev R ++ B :: later) /\ all_rejected R.
-
 (** * The direction (Lemma 4.4) *)
 
 Section Branches.
@@ -117,7 +110,7 @@ Definition branching : Prop :=
   (forall u v len, joined G u v len -> u <> c -> v <> c -> label u = label v) /\
   forall C v, In C R -> closure C v = true -> label v = label (sample C).
 
-(** Compare r_D with r*, by [above], [below] or [ties]. *)
+(** Compare r_D with r*, by [above] or [below]. *)
 Definition branch_is (compared : instance -> nat -> Prop) (name : positive) : Prop :=
   compared (subproblem (branch name) [c]) (tied_up (branch name) R).
 
@@ -140,7 +133,7 @@ Definition no_later (e a b : vertex) : Prop :=
 Definition dominated (rest : region) (e : vertex) (P : list vertex) : Prop :=
   forall b, In b P -> rest b = true /\ exists a, rest a = true /\ ~ In a P /\ no_later e a b.
 
-(** Having come to [B], the round may prune [P]. *)
+(** Having rejected [R] and come to [B], and having met no tie, the round may prune [P]. *)
 Inductive may_prune (B : candidate) (R : list candidate) (P : list vertex) : Prop :=
 | type_a :
     has_old_center B = true -> below (closure_problem B) (allotted B R) ->
@@ -155,9 +148,5 @@ Inductive may_prune (B : candidate) (R : list candidate) (P : list vertex) : Pro
     branching R c label -> direction R c label toward ->
     dominated (without (own B) (branch c label toward)) c P ->
     may_prune B R P.
-
-(** A round on the candidates [Cs] that meets no tie, and prunes [P]. *)
-Definition round (Cs : list candidate) (P : list vertex) : Prop :=
-  exists B R, comes_to Cs B R /\ may_prune B R P.
 
 End Round.

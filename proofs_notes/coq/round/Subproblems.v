@@ -167,17 +167,5 @@ Proof.
   revert HP. apply packed_fewer_centers, incl_app_app; auto using incl_refl, incl_filter.
 Qed.
 
-(** A subproblem with any center has an optimal radius, so its comparison has an answer. *)
-Lemma comparison_has_an_answer :
-  (exists s, In s centers) \/ (0 < q)%nat -> below r sub q \/ ties r sub q \/ above r sub q.
-Proof.
-  intros Hcenter. pose proof (restrict_valid D _ centers_are_vertices) as Hvalid.
-  destruct (lemma_1_1 sub Hvalid q) as [best Hbest].
-  - destruct Hcenter as [[s Hs]|Hq]; [left; exists (At s); now apply in_map|right].
-    destruct (tree_root _ _ (proj1 Hvalid)) as [v Hv]. split; [assumption|].
-    exists (At v). apply site_anywhere; [apply sites_anywhere|assumption].
-  - unfold below, ties, above. destruct (Q_dec best r) as [[|]|]; eauto.
-Qed.
-
 End Compared.
 End Subproblems.

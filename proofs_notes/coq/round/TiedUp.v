@@ -5,7 +5,7 @@ From Coq Require Import List QArith Lqa Lia Permutation Bool.
 From KCenter Require Import Spec Lists TreeMetric Certificate Balls Round Packings Subproblems.
 Import ListNotations.
 
-Notation stacked := (stacked_in G).
+Notation stacked := (candidate_sequence G).
 
 Section TiedUp.
 Context {here : setting}.
