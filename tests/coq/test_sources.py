@@ -29,6 +29,14 @@ def test_the_notes_quote_the_proofs_word_for_word():
         assert words(quotation) in proofs
 
 
+@pytest.mark.parametrize("name", ["every_tree", "main_theorem", "solve_optimal"])
+def test_the_main_statements_are_those_that_readers_are_shown(name):
+    """So none can be weakened, or dropped, without a change to the page that explains it."""
+    quotations = QUOTATION.findall((NOTES / "10-main-theorem.md").read_text("utf-8"))
+    [statement] = [words(text) for text in quotations if text.startswith(f"Theorem {name} :")]
+    assert f"{statement} Proof." in words((SOURCES / "linear" / "Main.v").read_text("utf-8"))
+
+
 def test_each_theorem_is_in_the_file_that_the_notes_name():
     page = (NOTES / "09-coq-proofs.md").read_text("utf-8")
     rows = re.findall(r"\| (`.*`) \| \[\w+\.v\]\((.*?)\) \|", page)

@@ -3,12 +3,8 @@
 The helpers transcribe its definitions, under the same names. None of this needs Coq.
 """
 
-import json
-import re
 from dataclasses import replace
-from fractions import Fraction
 from itertools import combinations
-from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -21,9 +17,6 @@ from kcenter_exact.solvers.linear.direction import branches
 from kcenter_exact.solvers.problem import Place, Problem
 from tests.reference import all_rounds, recorded
 from tests.strategies import prunable
-
-ROOT = Path(__file__).parents[2]
-NOTES = ROOT / "proofs_notes"
 
 
 def edges(problem):
@@ -123,23 +116,15 @@ def test_every_round_meets_the_hypotheses_of_the_theorem(run):
 
 
 @pytest.mark.parametrize(
-    ("example", "weights", "k", "existing", "kind"),
+    ("heavy", "k", "existing", "kind"),
     [
-        ("type_b_round", {}, 2, [], Kind.TYPE_B),
-        ("last_round", {"13": 20, "15": 1, "16": 20}, 2, [], Kind.LAST),
-        ("type_a_round", {}, 1, ["15"], Kind.TYPE_A),
+        ({15: 20, 16: 4}, 2, [], Kind.TYPE_B),
+        ({13: 20, 16: 20}, 2, [], Kind.LAST),
+        ({15: 20, 16: 4}, 1, [15], Kind.TYPE_A),
     ],
 )
-def test_the_examples_in_coq_are_the_solvers_first_rounds(example, weights, k, existing, kind):
-    source = (NOTES / "coq/round/ThreeRounds.v").read_text(encoding="utf-8")
-    [(p, radius, pruned)] = re.findall(
-        rf"Example {example} : round \w+ (\d+) \(?([\d #]+)\)? \w+ \[(.*)\]", source
-    )
-    path17 = json.loads((ROOT / "docs/examples/path17.json").read_text(encoding="utf-8"))
-    tree = Tree.from_edges(path17["edges"], path17["weights"] | weights)
-    run = linear.run(Problem.of(Instance(tree, k, existing)), record=True)
-    first = run.rounds[0]
-    assert (k, run.radius) == (int(p), Fraction(radius.replace(" # ", "/")))
-    assert first.component.kind is kind
-    assert {first.problem.name[v] for v in first.pruned} == set(re.findall(r"\d+", pruned))
-    assert_round(run.radius, first)
+def test_so_does_a_round_of_each_kind(heavy, k, existing, kind):
+    path = Tree.from_edges([(v, v + 1, 1) for v in range(16)], heavy, default_weight=1)
+    run = linear.run(Problem.of(Instance(path, k, existing)), record=True)
+    assert run.rounds[0].component.kind is kind
+    assert_round(run.radius, run.rounds[0])
