@@ -125,6 +125,7 @@ def test_the_float_watch_sees_floats():
     assert floats_seen(lambda: [1 / 3]) == {"<lambda>"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", [1, Fraction(2, 3), Fraction(1, 3**200)])
 @pytest.mark.parametrize(("method", "size"), [("fast", 500), ("linear", 40), ("oracle", 9)])
 def test_no_float_appears_while_solving(method, size, scale):

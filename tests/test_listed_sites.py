@@ -34,6 +34,7 @@ FORK = Tree.from_edges(
 )
 
 
+@pytest.mark.slow
 def test_the_methods_agree_and_reach_both_forms_of_witness():
     seen = Counter()
 

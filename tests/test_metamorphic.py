@@ -71,6 +71,7 @@ def test_subdividing_edges_with_weightless_vertices_changes_nothing(method, inst
     assert solved(changed(instance, edges, weights), method).radius == solved(instance).radius
 
 
+@pytest.mark.slow
 @fewer
 @given(st.data())
 def test_one_more_center_never_hurts(method, data):

@@ -70,6 +70,7 @@ def test_any_k_from_the_number_of_demands_up_gives_radius_zero(method):
     assert solved(Instance(path(3), 10**30), method).centers == (0, 1, 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["fast", "linear"])
 def test_a_path_of_100_000_vertices_is_ordinary(method):
     tree = Tree.from_edges(

@@ -7,6 +7,7 @@ import pytest
 from tests.campaigns import sweep
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "largest", "count"),
     [

@@ -9,11 +9,10 @@ from pathlib import Path
 from threading import Event
 
 import pytest
-from click.testing import CliRunner
 
 from kcenter_exact import cover, solve
-from kcenter_exact.cli import main
 from kcenter_exact.cli.progress import progress
+from tests.running import run_kcenter
 
 VILLAGE = "village.edges.csv --weights village.weights.csv"
 SOLUTION = """\
@@ -200,9 +199,7 @@ def test_a_letter_that_the_output_cannot_encode_is_escaped(
     monkeypatch.chdir(tmp_path)
     Path("tree.json").write_text(json.dumps({"edges": [["中", "b", 1]], "k": 1}))
     Path("wrong.json").write_text(json.dumps({"radius": 0, "centers": ["b"], "witness": []}))
-    result = CliRunner(charset="cp1252").invoke(main, words, catch_exceptions=False)
-    assert result.exit_code == status
-    assert escaped in result.stdout
+    assert escaped in run_kcenter(words, status, charset="cp1252").stdout
 
 
 def test_a_single_vector_is_checked_and_read(kcenter):

@@ -19,6 +19,7 @@ def run(*arguments, **options):
     return subprocess.run([sys.executable, "-m", "kcenter_exact", *arguments], **options)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device is always full")
 @pytest.mark.parametrize("arguments", [["--help"], ["solve", THREE, "--json"]])
 def test_a_full_disk_is_one_message_and_status_2(arguments):
@@ -67,6 +68,7 @@ def test_a_name_that_the_terminal_cannot_show_is_escaped():
     assert (result.returncode, b"\\xe9" in result.stdout) == (0, True)
 
 
+@pytest.mark.slow
 def test_a_file_called_oracle_is_not_taken_for_the_oracle(tmp_path):
     (tmp_path / "oracle.py").write_text("MINE = 1")
     (tmp_path / "script.py").write_text(

@@ -14,6 +14,7 @@ def radius(kcenter, real_data, monkeypatch):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("ending", "method"), [("", "auto"), (".edges.csv", "linear")])
 def test_expected_radii(radius, real_data, ending, method):
     with (real_data / "expected.csv").open() as file:

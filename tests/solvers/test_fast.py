@@ -136,6 +136,7 @@ def test_small_samples_take_several_rounds_and_reach_the_radius(sites):
     assert rounds.call_count >= 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", PARENT)
 def test_passes_are_few_for_any_k(shape):
     tree = make_tree(shape, 3000)

@@ -25,6 +25,7 @@ def test_linear_agrees_with_the_oracle(instance):
     assert linear.run(problem, use_bracket=False).radius == expected
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples // 2)
 @given(prunable(max_size=200, max_centers=5))
 def test_linear_agrees_with_search_on_larger_trees(instance):
@@ -34,6 +35,7 @@ def test_linear_agrees_with_search_on_larger_trees(instance):
     assert linear.run(problem, use_bracket=False).radius == expected
 
 
+@pytest.mark.slow
 @given(prunable(), st.booleans())
 def test_every_single_round_keeps_the_optimal_radius(instance, use_bracket):
     for run in all_runs(recorded(instance, use_bracket)):
@@ -62,6 +64,7 @@ def test_every_comparison_tells_the_truth(instance, use_bracket):
         assert next(calls, None) is None
 
 
+@pytest.mark.slow
 def test_the_strategies_reach_every_branch():
     missing = {
         *(f"component: {kind}" for kind in ("type-a", "type-b", "last")),

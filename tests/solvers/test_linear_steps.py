@@ -73,6 +73,7 @@ def test_rejected_candidates_tie_up_their_centers(played_rounds):
             assert oracle_radius(problem, allotted, candidate.closure) > optimum
 
 
+@pytest.mark.slow
 @given(rounds())
 def test_the_component_is_of_its_type(played_rounds):
     for optimum, played in played_rounds:
@@ -84,6 +85,7 @@ def test_the_component_is_of_its_type(played_rounds):
             assert radius <= optimum if component.kind is Kind.LAST else radius < optimum
 
 
+@pytest.mark.slow
 @given(rounds(max_size=60))
 def test_type_a_keeps_only_the_farthest_vertex(played_rounds):
     for _, played in played_rounds:
@@ -104,6 +106,7 @@ def test_the_centroid_halves_a_candidate(problem):
         assert 2 * max(sizes.values(), default=0) <= len(candidate.demands)
 
 
+@pytest.mark.slow
 @given(rounds())
 def test_the_direction_leaves_out_the_one_branch_that_is_worse(played_rounds):
     for optimum, played in played_rounds:
@@ -124,6 +127,7 @@ def test_the_direction_leaves_out_the_one_branch_that_is_worse(played_rounds):
             assert set(direction.rest) == set(component.candidate.demands) - branch
 
 
+@pytest.mark.slow
 @given(rounds(max_size=120))
 def test_five_eighths_of_the_pairs_lose_the_vertex_with_more_slack(played_rounds):
     for optimum, played in played_rounds:

@@ -97,6 +97,7 @@ def test_eight_times_the_path_takes_about_eight_times_the_work(work_of):
         assert 6 * small[kind] < large[kind] < 10 * small[kind], kind
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shape", "k", "existing"), [("random", 2, [20, 50]), ("star", 3, []), ("deep", 2, [])]
 )
