@@ -2,7 +2,8 @@
 
     python -m tests.campaigns.catch_rates
 
-Prints the table of docs/vectors.md.
+Prints a row for each wrong solver, of which docs/vectors.md shows a few. A cell is the least
+`--count` that finds the fault: the median of five seeds, and the worst in brackets.
 """
 
 from functools import cache, partial
