@@ -82,7 +82,7 @@ def edges_of_graph(
         if any(table.owners):
             notes.append(table.offer("length") or Message(NO_LENGTHS))
     else:
-        lengths, title = _in_one_unit(table, column, notes), table.titles[column]
+        lengths, title = _in_one_unit(table, column), table.titles[column]
         if "" in lengths:
             u, v, _ = edges[lengths.index("")]
             edge = f"length of the edge {quote(u)} - {quote(v)}"
@@ -108,7 +108,7 @@ def weights_of_graph(
     return {node: cell for node, cell in zip(nodes, table.cells(column), strict=True) if cell}
 
 
-def _in_one_unit(table: AttributeTable, column: int, notes: list[Message]) -> list[str]:
+def _in_one_unit(table: AttributeTable, column: int) -> list[str]:
     """Return the lengths without their unit, which must be the same for all."""
     pairs = list(map(vocabulary.split_unit, table.cells(column)))
     names = {unit for _, unit in pairs}

@@ -1,5 +1,6 @@
 """Every row is accounted for, and a column or a unit is taken only where no other is possible."""
 
+import re
 from fractions import Fraction
 
 import pytest
@@ -40,6 +41,10 @@ def test_the_file_settles_it(read_text, table, weights):
         ("id,manhole,load\n1,5,7\n2,55,8\n", "compete"),
         ("name,at_node,load\n4,5,7\n2,5,8\n", "compete"),
         ("id,at,load\n1,2,1\n2,3,1\n3,4,1\n4,5,1\n5,1,9\n", "compete"),
+        ("id,bus_i,load\n3,4,1\n5,4,1\n", "compete"),
+        ("id,location,load\n1,2,1\n2,2,1\n3,2,1\n4,2,1\n5,1,9\n", "compete"),
+        ("town,region,load\nx,y,1\n", "say which are the vertex and the weight"),
+        ("1 7\n2,1\n3,1\n", "line 1 could be a title or data"),
         ("node,zone,load\n02,1,7\n05,3,8\n", "unknown vertex '02'"),
         ("id,load\n1,1\n2,1\n33,2\n", "unknown vertex '33'"),
         ("id,load\n1,1\n2,1\n,2\n", "line 4: the vertex in column 1 is missing"),
@@ -55,6 +60,10 @@ def test_weights_that_could_mean_two_things_are_refused(refusal, table, words):
     ("table", "options", "words"),
     [
         ("u,v,length\na,b,1\nb,c,1\nd,,2\n", {}, "line 4: the vertex in column 2 is missing"),
+        ("a;b;1\nb,c,1\nc,d,2\n", {}, "line 1 could be a title or data"),
+        ("u,v,length\na,b,1\nB,c,1\n", {}, "if 'b' and 'B' are one vertex, spell them alike"),
+        ("a,b,1\n", {"component": "A"}, "unknown vertex 'A' (is it 'a'?)"),
+        ("a,b,1\n", {"weights": "town,zone,load\nA,x,1\n"}, "'A' is no vertex (is it 'a'?)"),
         ("u,v,length\na,# 5,1\n# 5,c,1\n", {}, "line 3 could be a comment or data"),
         ("u\tv\tlength\n1\t2\t3\t4\n2\t3\t4\t5\n", {"columns": "1,2,3"}, "counted in two ways"),
         ("u,v,length,Einheit\na,b,1,m\nb,c,1,Fuß\n", {}, "different units"),
@@ -71,6 +80,19 @@ def test_no_row_and_no_unit_is_passed_over(refusal, table, options, words):
 def test_a_row_that_is_commented_out_gets_a_note(read_text):
     with pytest.warns(UserWarning, match="skipped as a comment, though it names a vertex: line 6"):
         assert len(read_text(PATH + "# 5,6,7\n").tree) == 5
+
+
+@pytest.mark.parametrize("name", ["Total", "Suma", "Ohio"])
+def test_a_name_in_the_wrong_case_is_no_total_and_no_row_to_skip(read_text, refusal, name):
+    edges, weights = f"u,v,length\na,b,1\nb,{name},1\n", f"id,load\na,1\nb,1\n{name.lower()},2\n"
+    doubt = f"{name.lower()!r} (is it {name!r}?)"
+    assert refusal(edges, weights=weights, default_weight=0).endswith(doubt)
+    with pytest.warns(UserWarning, match=re.escape(f"of no vertex: {doubt}")):
+        read_text(edges, weights=weights, default_weight=0, extra_weights="ignore")
+
+
+def test_a_title_may_end_in_a_number(read_text):
+    assert len(read_text("Feeder number 12\na,b,1\nb,c,2\n").tree) == 3
 
 
 def test_a_whole_edge_is_no_total(read_text):
@@ -134,6 +156,8 @@ def test_lists_are_read_as_other_tables_are(listed, text, column):
     ("text", "column", "words"),
     [
         ("1 4\n2 5\n", None, "number their column with sites_column"),
+        ("u,v,position\n1,2,0.5\n", None, "'u', 'v' compete"),
+        ("4,\n5,1\n", None, "line 2: unknown vertex '5,1'"),
         ("id,at\n1,4\n2,5\n", None, "compete"),
         ("x\n4\n5\n", None, "unknown vertex 'x'; if the line is a header"),
         ("isolate,date\n4,2020\n", None, "unknown vertex 'isolate'; if the line is a header"),

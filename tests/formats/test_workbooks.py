@@ -32,6 +32,11 @@ def test_any_name_is_a_name(read_text, name):
     assert {*map(type, vertices)} == {str}
 
 
+def test_a_listed_vertex_is_no_remark(read_text, tmp_path):
+    (sites := tmp_path / "sites").write_bytes(workbook(A=[["# a remark"], ["a"], ["# 5"]]))
+    assert read_text(workbook(A=[*ROWS, ["# 5", "a", 2]]), sites_file=sites).sites == ("a", "# 5")
+
+
 def test_a_calculated_formula_has_its_result(read_text):
     assert read_text(calculated(FORMULAS)).tree == TREE
 

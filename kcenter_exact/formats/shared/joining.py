@@ -169,7 +169,9 @@ def _position(names: Sequence[str], name: str) -> int:
         return names.index(name)
     with suppress(ValueError):
         return [canonical(other) for other in names].index(canonical(name))
-    raise InputError(Option("component"), f": unknown vertex {quote(name)}")
+    similar = [other for other in names if other.casefold() == name.casefold()]
+    doubt = f" (is it {quote(similar[0])}?)" if similar else ""
+    raise InputError(Option("component"), f": unknown vertex {quote(name)}{doubt}")
 
 
 def _with_one_spelling(edges: Edges, nodes: Collection[str], report: ReadReport) -> Edges:
@@ -229,4 +231,10 @@ def _fault(edges: Edges, message: Message, advice: Message) -> Message:
     if (joined := len({*edges.us, *edges.vs})) < len(edges.names):
         role = "the root" if edges.lines else "vertex"
         message = Message(f"not connected: {role} {quote(edges.names[joined])} is on no edge")
+    spellings: dict[str, int] = {}
+    for vertex, name in enumerate(edges.names):
+        if piece[twin := spellings.setdefault(name.casefold(), vertex)] != piece[vertex]:
+            both = f"{quote(edges.names[twin])} and {quote(name)}"
+            doubt = f": if {both} are one vertex, spell them alike; if not, "
+            return Message(message, doubt, CHOOSE_COMPONENT)
     return Message(message, ": ", CHOOSE_COMPONENT)

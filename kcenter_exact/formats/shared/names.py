@@ -57,12 +57,16 @@ class Names:
         if (vertex := self.get(name)) is not None:
             return vertex
         advice = Message()
-        if similar := self._by_likeness.get(_loosely(name)):
-            advice = Message(f" (is it {' or '.join(map(quote, similar[:5]))}?)")
+        if similar := self.similar(name):
+            advice = Message(f" (is it {' or '.join(map(quote, similar))}?)")
         elif self.attribute:
             option = Option("name", self.attribute)
             advice = Message(" (the nodes go by their ids, unless you say ", option, ")")
         raise InputError(f"unknown vertex {quote(name)}", advice)
+
+    def similar(self, name: str) -> list[str]:
+        """Return a few vertices that differ from a name only in case, "_" or a number after "@"."""
+        return self._by_likeness.get(_loosely(name), [])[:5]
 
     def point(self, text: str) -> str | EdgePoint[str]:
         """Read the name of a vertex, or else U,V,OFFSET as a row of CSV."""

@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.amounts import in_one_unit, read_amounts
+from kcenter_exact.formats.shared.names import Names
 from kcenter_exact.formats.shared.records import Records, rows_with
 from kcenter_exact.formats.tables.decimals import with_decimal_points
 from kcenter_exact.formats.tables.shape import TableShape
@@ -23,7 +24,6 @@ from kcenter_exact.formats.tables.splitting import (
     Sheet,
     Table,
     UnusableCell,
-    is_remark,
     line_count,
     regular_columns,
     text_rows,
@@ -41,9 +41,22 @@ class _Batch(NamedTuple):
     comments: Sequence[Row] = ()
 
 
-def undecorated(text: Table) -> Table:
+def undecorated(table: Table, names: Names | None = None) -> Table:
+    """Drop what is not part of the table. The tree's `names` tell a vertex from a remark."""
+    if isinstance(table, str):
+        return _undecorated_text(table)
+    return table._replace(rows=[row for row in table.rows if not _is_remark(row[1], names)])
+
+
+def _is_remark(cells: Mapping[int, str], names: Names | None) -> bool:
+    """A sheet has no comments, except for a remark that is alone in its row."""
+    is_marked = len(cells) == 1 and cells.get(0, "").startswith(("#", "% ", "// "))
+    return is_marked and not (names and names.get(cells[0]))
+
+
+def _undecorated_text(text: str) -> str:
     """Drop the rules of a drawn table, MATLAB's semicolons and networkx's empty dictionaries."""
-    if isinstance(text, Sheet) or '"' in text:
+    if '"' in text:
         return text
     if "|" in text[:10_000] and _RULE.search(text[:10_000]):
         return _RULE.sub("", text)
@@ -119,7 +132,7 @@ def _blocks(table: Table, shape: TableShape, wanted: Collection[int]) -> Iterato
     start = shape.header.end if shape.header else 0
     if isinstance(table, Sheet):
         header = {i: title for i, title in enumerate(titles_of(shape)) if title}
-        data = [r for r in table.rows if r[0] > start and r[1] != header and not is_remark(r[1])]
+        data = [(line, cells) for line, cells in table.rows if line > start and cells != header]
         columns = {i: [cells.get(i, "") for _, cells in data] for i in wanted}
         yield _Batch([line for line, _ in data], columns)
         return

@@ -44,10 +44,11 @@ def read_list(
             points.append(parse(entry))
         except InputError as error:
             faults[row] = message_of(error) if entry else Message("no vertex is named")
-    totals = totals_among(faults, records, shape, options, report, False) if points else []
+    strangers = [row for row in faults if not names.similar(entries[row])]
+    totals = totals_among(strangers, records, shape, options, report, False) if points else []
     for row in sorted(faults.keys() - totals):
         advice = Message("; if the line is a header, give its title with ", request.kind.option)
-        is_first = row == 0 and shape.header is None
+        is_first = row == 0 and shape.header is None and row in strangers
         raise InputError(f"line {records.places[row]}: ", faults[row], advice if is_first else "")
     if not points:
         raise InputError("the list is empty")
@@ -97,7 +98,7 @@ def _plain_lines(text: str, request: Request, parse: Callable[[str], _Point]) ->
 def _columns(
     table: Table, request: Request, names: Names, options: ReadOptions, report: ReadReport
 ) -> tuple[Records, TableShape]:
-    table = body.undecorated(table)
+    table = body.undecorated(table, names)
     known = None if request == _ON_EDGES else names
     shape, first_rows = find_shape(table, request, options, report, known)
     body.check_row_count(table, shape, None)

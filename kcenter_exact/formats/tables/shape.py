@@ -16,7 +16,7 @@ from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.joining import CHOOSE_COMPONENT
 from kcenter_exact.formats.shared.names import Names
 from kcenter_exact.formats.shared.records import asked_columns
-from kcenter_exact.formats.tables.headers import EDGES, Request, is_key_title
+from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request, is_key_title
 from kcenter_exact.formats.tables.splitting import DELIMITERS, Row, Table, line_count, rows, sample
 from kcenter_exact.formats.tables.vertex_columns import VertexColumns, is_index
 
@@ -208,16 +208,9 @@ def _below_header(
     numbers, choose = numbers if kind.role else [], Message("choose with ", kind.option)
     if len(keys) != 1 or len(numbers) > 1 or set(keys[0]) & set(numbers):
         rivals = numbers if len(numbers) > 1 else sorted({key for each in keys for key in each})
-        role = (
-            f"the {kind.role}"
-            if len(numbers) > 1
-            else "the ends"
-            if kind == EDGES
-            else "the vertex"
-        )
-        raise InputError(
-            f"line {header.line}: {_names(header, rivals)} compete for {role}: ", choose
-        )
+        role = kind.role if len(numbers) > 1 else "ends" if kind == EDGES else "vertex"
+        titles = _names(header, rivals)
+        raise InputError(f"line {header.line}: {titles} compete for the {role}: ", choose)
     number = numbers[0] if numbers else None
     shape = TableShape(sampled.delimiter, header, len(header.cells), keys[0], number)
     for row in sampled.data:
@@ -297,14 +290,24 @@ def _check_without_header(sampled: _Sample, request: Request) -> None:
                 "columns could be counted in two ways: give their titles in ",
                 Option(kind.option.name),
             )
-    elif kind == EDGES and not request.names and _names_lengths(widest, request):
+    elif kind == EDGES and not request.names and _names_numbers(widest, request):
         raise InputError(f"{found}: say which are the two ends, with ", kind.option)
+    elif kind == WEIGHTS and not request.names and _names_numbers(widest, request):
+        raise InputError(f"{found}: ", _why_no_vertices(sampled.below(widest), sampled.names))
     elif request.names or request.number_name:
         wanted = listing(request.names or [request.number_name], quote)
         raise InputError(f"no header names the columns {wanted}: {found}")
 
 
-def _names_lengths(row: Row, request: Request) -> bool:
+def _why_no_vertices(data: Sequence[Row], names: Names | None) -> Message:
+    for cell in (cell for row in data for cell in row.cells if not looks_numeric(cell)):
+        if names and names.get(cell) is None and (similar := names.similar(cell)):
+            return Message(f"below it, {quote(cell)} is no vertex (is it {quote(similar[0])}?)")
+    return Message("say which are the vertex and the weight, with ", WEIGHTS.option)
+
+
+def _names_numbers(row: Row, request: Request) -> bool:
+    """Say whether a row is a header, going by the title of its lengths or weights alone."""
     is_title = request.number_name or (
         len(row.cells) > 2 and not any(map(looks_numeric, row.cells))
     )
@@ -324,8 +327,9 @@ def _list_without_header(sampled: _Sample, request: Request, report: ReadReport)
         rivals = columns.settle([key], (), False) if columns else []
         is_one_name = sampled.delimiter == " " and not all(map(looks_numeric, first.cells[1:]))
         if len(rivals) > 1 or is_one_name:
+            row = next(row for row in sampled.data if len(row.cells) > key + 1)
             raise InputError(
-                f"line {first.line}: unknown vertex {quote(sampled.delimiter.join(first.cells))}: "
+                f"line {row.line}: unknown vertex {quote(sampled.delimiter.join(row.cells))}: "
                 "put each vertex on a line of its own, or number their column with ",
                 request.kind.option,
             )
@@ -369,6 +373,8 @@ def _without_header(
             )
     is_header |= is_counting and is_indexed
     skipped = [row for row in data if row.line < first.line + is_header]
+    for row in skipped:
+        _check_title(row, sampled, keys, number)
     if skipped:
         lines = listing([row.line for row in skipped], str)
         report.note(f"skipped as a title or header: line {lines}")
@@ -376,6 +382,20 @@ def _without_header(
     return TableShape(
         sampled.delimiter, header, width, keys, number, None, is_counting and not is_header
     )
+
+
+def _check_title(row: Row, sampled: _Sample, keys: Sequence[int], number: int | None) -> None:
+    """Refuse a title that would be a row of data if it had the table's delimiter."""
+    cells = re.split(r"[\t;,| ]+", row.cells[0])
+    if len(row.cells) > 1 or len(cells) != max(*keys, number or 0) + 1:
+        return
+    if number is not None and not looks_numeric(cells[number]):
+        return
+    if sampled.is_vertex(cells[keys[0]]) or _recurs(row._replace(cells=cells), sampled, keys):
+        raise InputError(
+            f"line {row.line} could be a title or data: delete it, or separate its cells as those "
+            "of the other rows are"
+        )
 
 
 def _question_counts(first: Row, sampled: _Sample, report: ReadReport) -> None:

@@ -74,23 +74,18 @@ def rows(table: Table, delimiter: str) -> Iterator[Row]:
     """Yield all the rows of a text or a sheet."""
     if isinstance(table, str):
         return text_rows(table, delimiter)
-    return (sheet_row(line, cells) for line, cells in table.rows)
+    return (_sheet_row(line, cells) for line, cells in table.rows)
 
 
 def line_count(table: Table) -> int:
     return table.count("\n") + 1 if isinstance(table, str) else len(table.rows)
 
 
-def sheet_row(line: int, cells: Mapping[int, str]) -> Row:
-    """A sheet has no comments, except for a remark that is alone in its row."""
+def _sheet_row(line: int, cells: Mapping[int, str]) -> Row:
     filled = [""] * (max(cells) + 1)
     for column, cell in cells.items():
         filled[column] = cell
-    return Row(line, filled, len(filled), "# " if is_remark(cells) else "", False, line)
-
-
-def is_remark(cells: Mapping[int, str]) -> bool:
-    return len(cells) == 1 and cells.get(0, "").startswith(("#", "% ", "// "))
+    return Row(line, filled, len(filled), "", False, line)
 
 
 def text_rows(text: str, delimiter: str, start: int = 0, line: int = 1) -> Iterator[Row]:

@@ -7,12 +7,14 @@ from contextlib import suppress
 from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, looks_numeric, plain
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.shared.names import Names, canonical
-from kcenter_exact.formats.tables.headers import PARENTS, flows_into, is_key_title
+from kcenter_exact.formats.tables.headers import PARENTS, are_usual_ends, flows_into, is_key_title
 from kcenter_exact.formats.tables.splitting import Row
 
 _ROW_NUMBERS = ("", "id", "index", "edgeid", "unnamed:0")
 _OF_THE_ROW = ("", "id", "name", "label")  # these may name a customer, say, and not its vertex
-_OF_A_VERTEX = re.compile(r".*(node|vertex|bus|junction|tip|taxon)(id|no|nr|num(ber)?|name|index)?")
+_OF_A_VERTEX = re.compile(
+    r"at|.*(node|vertex|bus|junction|location|tip|taxon)(id?|no|nr|num(ber)?|name|idx|index)?"
+)
 
 
 def is_index(title: str) -> bool:
@@ -45,6 +47,8 @@ class VertexColumns:
             others = [column for column in others if column not in found]
         if len(found) == 1 and plain(self.titles[found[0]]) in _OF_THE_ROW:
             found += [column for column in others if self._competes(column, found[0], may_repeat)]
+        elif len(found) == 1 and not numbers:  # a list of edges, "u,v", is no list of vertices
+            found += [i for i in others if are_usual_ends(self.titles[i], self.titles[found[0]])]
         return sorted(found) or list(called_so)
 
     def _competes(self, column: int, own: int, may_repeat: bool) -> bool:

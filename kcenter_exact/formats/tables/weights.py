@@ -24,8 +24,8 @@ def weigh(
     tree: Tree[str] | None, table: Table, file: str, options: ReadOptions, report: ReadReport
 ) -> Tree[str]:
     """Give a tree the weights of a table, which lists a lone vertex if there is no tree."""
-    table = body.undecorated(table)
     names = Names(tree, report.other_names) if tree else None
+    table = body.undecorated(table, names)
     request = Request.of(WEIGHTS, options.weight_columns)
     shape, sample = find_shape(table, request, options, report, names)
     is_exact = options.extra_weights != "ignore" and options.repeated_weights != "sum"
@@ -82,7 +82,9 @@ def _known(
     unknown = [row for row, v in enumerate(found) if v is None and canonical(ids[row]) not in gone]
     is_complete = not _needing_weights(names.tree).difference(found)  # so no name was left out
     may_be_nameless = is_complete and options.repeated_weights != "sum"
-    totals = set(totals_among(unknown, records, shape, options, report, may_be_nameless))
+    misspelt = _misspelt(unknown, ids, found, names)
+    strangers = [row for row in unknown if row not in misspelt]
+    totals = set(totals_among(strangers, records, shape, options, report, may_be_nameless))
     extra = [row for row in unknown if row not in totals]
     has_any = any(vertex is not None for vertex in found)
     if extra and not (has_any and options.extra_weights == "ignore"):
@@ -91,12 +93,14 @@ def _known(
                 raise InputError(f"the vertex in column {shape.keys[0] + 1} is missing")
             names.vertex(ids[extra[0]])
         except InputError as error:
-            advice = _advice(shape, records, has_any)
+            advice = "" if extra[0] in misspelt else _advice(shape, records, has_any)
             raise InputError(
                 f"line {records.places[extra[0]]}: ", message_of(error), advice
             ) from None
     if extra:
-        shown = listing([ids[row] for row in extra], quote)
+        doubts = {row: f" (is it {quote(vertex)}?)" for row, vertex in misspelt.items()}
+        extra.sort(key=lambda row: row not in doubts)
+        shown = listing(extra, lambda row: quote(ids[row]) + doubts.get(row, ""))
         report.note(f"ignored {counted(len(extra), 'row')} of no vertex: {shown}")
     for name, vertex in zip(ids, found, strict=True):
         if vertex not in (None, name) and name[-1:].isdigit() and "_" not in str(vertex):
@@ -104,6 +108,15 @@ def _known(
             break
     kept = records.keep(vertex is not None for vertex in found)
     return kept, [vertex for vertex in found if vertex is not None]
+
+
+def _misspelt(
+    unknown: Sequence[int], ids: Sequence[str], found: Sequence[str | None], names: Names
+) -> dict[int, str]:
+    """Return the unknown rows that resemble a vertex which has no row, each with that vertex."""
+    listed = set(found)
+    pairs = ((row, vertex) for row in unknown for vertex in names.similar(ids[row]))
+    return {row: vertex for row, vertex in pairs if vertex not in listed}
 
 
 def _needing_weights(tree: Tree[str]) -> set[str]:
