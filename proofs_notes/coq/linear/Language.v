@@ -3,7 +3,8 @@
 
     Every construct is a fixed number of steps of a real RAM, the machine that the paper assumes:
     it does one operation on numbers, or builds or reads one cell of a linked structure. No
-    construct copies or compares a structure, or takes the floor of a number. *)
+    construct copies or compares a structure, takes the floor of a number, or runs a function that
+    was written in Coq. An operation costs the same however many digits its numbers have. *)
 From Coq Require Import List QArith.
 From KCenter Require Import Shape.
 
@@ -13,8 +14,9 @@ Inductive ty :=
 | Num | Nat | Bool | Tree | Position
 | Prod (a b : ty) | Sum (a b : ty) | Option (a : ty) | List (a : ty) | Fun (a b : ty).
 
-(** A position in a shape is a linked list of turns. A function is given by what it returns and
-    by how many steps it takes. Only the interpreter makes functions. *)
+(** A position in a shape is a linked list of turns, [xO] to the left and [xI] to the right, with
+    no arithmetic on it. A function is given by what it returns and by how many steps it takes.
+    No constant is a function, so those counts all come from the interpreter below. *)
 Fixpoint val t : Type :=
   match t with
   | Num => Q | Nat => nat | Bool => bool | Tree => shape | Position => positive
@@ -37,7 +39,8 @@ Definition apply0 {a} (o : op0 a) : val a :=
   | Nothing => None | Nil => nil
   end.
 
-(** [Reduce] puts a fraction in lowest terms. It does not change the number. *)
+(** [Reduce] puts a fraction in lowest terms. That does not change the number, so a real RAM has
+    nothing to do for it, and no construct can tell the difference. *)
 Inductive op1 : ty -> ty -> Type :=
 | Reduce : op1 Num Num | DemandTip : op1 Num Tree
 | TurnLeft : op1 Position Position | TurnRight : op1 Position Position
@@ -50,6 +53,8 @@ Definition apply1 {a b} (o : op1 a b) : val a -> val b :=
   | Inl => inl | Inr => inr | Just => Some
   end.
 
+(** The first two lines are on rationals, where x / 0 is 0. The third is on natural numbers, where
+    a difference stops at 0. [Join] makes a fork from two subtrees, each with its edge's length. *)
 Inductive op2 : ty -> ty -> ty -> Type :=
 | Add : op2 Num Num Num | Subtract : op2 Num Num Num
 | Multiply : op2 Num Num Num | Divide : op2 Num Num Num | AtMost : op2 Num Num Bool
@@ -68,13 +73,18 @@ Definition apply2 {a b c} (o : op2 a b c) : val a -> val b -> val c :=
 (** * Programs
 
     A variable of type t is a [var t], and is bound by a function of Coq. A program is written
-    for every [var] at once, so it cannot look into a variable except by these constructs. *)
+    for every [var] at once, so it cannot look into a variable except by these constructs. For
+    example, [Let e (fun x => Op2 Add (Var x) (Var x))] is "let x = e in x + x". *)
 Section Terms.
 Context {var : ty -> Type}.
 
-(** Each of the last four makes a recursive function from a number or a structure, with one body
-    for each way to build it. A body is given the parts, the same function for each smaller part,
-    and last the argument of the call. *)
+(** The last four are the only loops. [OnList l empty cell] is the function f(l), where
+
+        f([])(x) = empty x        f(y :: rest)(x) = cell y rest f(rest) x.
+
+    The other three do the same for a number, a position and a shape. To make such a function is
+    only to note l and the variables in scope. Nothing runs until a [Call], which reads one cell
+    of l and runs one body. *)
 Inductive term : ty -> Type :=
 | Var {t} : var t -> term t
 | Op0 {a} : op0 a -> term a
@@ -102,61 +112,56 @@ Arguments term : clear implicits.
 (** * The interpreter
 
     [eval] gives the value of a program. [cost] charges 1 for every construct that is evaluated,
-    each time that it is evaluated. *)
-Local Notation function eval cost body := (fun x => eval _ (body x), fun x => cost _ (body x)).
+    each time that it is evaluated. The value of a function pairs the two for its body. *)
+Local Notation function eval cost body := (fun x => eval (body x), fun x => cost (body x)).
 
-Fixpoint eval t (e : term val t) : val t :=
+Fixpoint eval {t} (e : term val t) : val t :=
   match e with
   | Var x => x
   | Op0 o => apply0 o
-  | Op1 o x => apply1 o (eval _ x)
-  | Op2 o x y => apply2 o (eval _ x) (eval _ y)
-  | Let x body => eval _ (body (eval _ x))
-  | If test yes no => if eval _ test then eval _ yes else eval _ no
-  | MatchPair p body => let (x, y) := eval _ p in eval _ (body x y)
-  | MatchSum s f g => match eval _ s with inl x => eval _ (f x) | inr y => eval _ (g y) end
-  | MatchOption o none f => match eval _ o with None => eval _ none | Some x => eval _ (f x) end
-  | Call f x => fst (eval _ f) (eval _ x)
+  | Op1 o x => apply1 o (eval x)
+  | Op2 o x y => apply2 o (eval x) (eval y)
+  | Let x body => eval (body (eval x))
+  | If test yes no => if eval test then eval yes else eval no
+  | MatchPair p body => let (x, y) := eval p in eval (body x y)
+  | MatchSum s f g => match eval s with inl x => eval (f x) | inr y => eval (g y) end
+  | MatchOption o none f => match eval o with None => eval none | Some x => eval (f x) end
+  | Call f x => fst (eval f) (eval x)
   | OnNat n zero next =>
       (fix on n := match n with
        | O => function eval cost zero
        | S n => function eval cost (next (on n))
-       end) (eval _ n)
+       end) (eval n)
   | OnList l empty cell =>
       (fix on l := match l with
        | nil => function eval cost empty
        | y :: l => function eval cost (cell y l (on l))
-       end) (eval _ l)
+       end) (eval l)
   | OnPosition v root goleft goright =>
       (fix on v := match v with
        | xH => function eval cost root
        | xO v => function eval cost (goleft v (on v))
        | xI v => function eval cost (goright v (on v))
-       end) (eval _ v)
+       end) (eval v)
   | OnTree s demand center blank fork =>
       (fix on s := match s with
        | Tip (Demand w) => function eval cost (demand w)
        | Tip Center => function eval cost center
        | Tip Blank => function eval cost blank
        | Fork la a lb b => function eval cost (fork la a (on a) lb b (on b))
-       end) (eval _ s)
+       end) (eval s)
   end
 
-with cost t (e : term val t) : nat :=
+with cost {t} (e : term val t) : nat :=
   S match e with
   | Var _ | Op0 _ => 0
-  | Op1 _ x => cost _ x
-  | Op2 _ x y => cost _ x + cost _ y
-  | Let x body => cost _ x + cost _ (body (eval _ x))
-  | If test yes no => cost _ test + if eval _ test then cost _ yes else cost _ no
-  | MatchPair p body => cost _ p + let (x, y) := eval _ p in cost _ (body x y)
-  | MatchSum s f g =>
-      cost _ s + match eval _ s with inl x => cost _ (f x) | inr y => cost _ (g y) end
-  | MatchOption o none f =>
-      cost _ o + match eval _ o with None => cost _ none | Some x => cost _ (f x) end
-  | Call f x => cost _ f + cost _ x + snd (eval _ f) (eval _ x)
-  | OnNat x _ _ | OnList x _ _ | OnPosition x _ _ _ | OnTree x _ _ _ _ => cost _ x
+  | Op1 _ x => cost x
+  | Op2 _ x y => cost x + cost y
+  | Let x body => cost x + cost (body (eval x))
+  | If test yes no => cost test + if eval test then cost yes else cost no
+  | MatchPair p body => cost p + let (x, y) := eval p in cost (body x y)
+  | MatchSum s f g => cost s + match eval s with inl x => cost (f x) | inr y => cost (g y) end
+  | MatchOption o none f => cost o + match eval o with None => cost none | Some x => cost (f x) end
+  | Call f x => cost f + cost x + snd (eval f) (eval x)
+  | OnNat x _ _ | OnList x _ _ | OnPosition x _ _ _ | OnTree x _ _ _ _ => cost x
   end%nat.
-
-Arguments eval {t}.
-Arguments cost {t}.

@@ -1,6 +1,6 @@
 (** Programs for the common functions on lists and natural numbers. Here and in the files that
     follow, the program [F] is followed by the lemma that it computes the function [f]. *)
-From KCenter Require Export Rules.
+From KCenter Require Export Tactics.
 
 Definition Length {var a} (l : var (List a)) : term var Nat :=
   <{ fold l with | [] => #0 | _ :: n => #1 + n end }>.

@@ -5,7 +5,10 @@ From KCenter Require Import ListPrograms ShapePrograms TestPrograms SurveyProgra
 Notation Outcome := (Sum Num Tree).
 Notation Positions := (List Position).
 
-(** * The program *)
+(** * The program
+
+    It has the definitions of Algorithm.v in the same order, and that file explains them.
+    [Recurse] solves a subproblem. *)
 Section Program.
 Context {var : ty -> Type} (Recurse : var Tree -> var Nat -> term var Num).
 Context (t : var Tree) (p : var Nat).
@@ -69,7 +72,7 @@ Definition PlayRound : term var Outcome :=
      FindComponent(Second(Cuts(Quotient(Demands(t), k + k), t)), ([], t)) }>.
 End Program.
 
-(** * The tests *)
+(** * The cost of the tests, and of counting the tied-up centers on one side *)
 
 Lemma Suffices_computes t p r : computes (@Suffices val t p r) (suffices t p r) (130 * size t).
 Proof. pose proof (size_positive t). run. Qed.
@@ -194,7 +197,7 @@ Proof.
   pose proof (Cuts_computes _ _ _ Hfew) as HCuts.
   pose proof (FindComponent_computes (candidate_exits t p) [] t p_positive eq_refl (cuts_turns _ _))
     as HFind.
-  apply computes_within with (n := (4 * k) * (call + 650 * pass) + 3 * call + 17000 * pass) in HFind;
+  apply computes_within with (n := 4 * k * (call + 650 * pass) + 3 * call + 17000 * pass) in HFind;
     [|apply N.add_le_mono_r, N.add_le_mono_r, N.mul_le_mono_r; arithmetic_on_sizes].
   assert (1 * pass <= k * pass /\ 1 * call <= k * call)
     by (split; apply N.mul_le_mono_r; lia).

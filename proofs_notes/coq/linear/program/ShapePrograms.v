@@ -186,7 +186,8 @@ Definition KeepSide {var} (lower : var Bool) (c : var Position) (t : var Tree) :
 Lemma KeepSide_computes lower c t :
   computes (@KeepSide val lower c t) (keep_side lower c t) (35 * size t).
 Proof.
-  revert t. induction c; intros t; pose proof (size_positive t); run; now destruct t || destruct lower.
+  revert t. induction c; intros t; pose proof (size_positive t); run;
+    now destruct t || destruct lower.
 Qed.
 #[export] Hint Resolve KeepSide_computes : programs.
 

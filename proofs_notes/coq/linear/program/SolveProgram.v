@@ -9,14 +9,16 @@ From KCenter Require Import RoundProgram.
 Definition HighestCap {var} (entries : var (List Entry)) : term var Num :=
   <{ fold entries with
      | [] => $0
-     | x :: best => match Second(x) with | None => best | Some c => if c <= best then best else c end
+     | x :: best =>
+         match Second(x) with | None => best | Some c => if c <= best then best else c end
      end }>.
 
 Lemma HighestCap_computes entries :
   computes (@HighestCap val entries) (highest (flat_map cap_of entries)) (15 * length entries + 5).
 Proof.
   unfold highest. induction entries as [|[x [cap|]] entries IH];
-    cbn [flat_map cap_of snd app fold_right]; [run|..]; start; do 5 step; cbn [snd]; steps; conclude.
+    cbn [flat_map cap_of snd app fold_right]; [run|..];
+    start; do 5 step; cbn [snd]; steps; conclude.
 Qed.
 #[export] Hint Resolve HighestCap_computes : programs.
 
@@ -61,26 +63,26 @@ Definition Rounds {var} (Recurse : var Tree -> var Nat -> term var Num) (p fuel 
          end
      end }>.
 
+(** There are at most [k] centers, and a recursive call takes [rate] steps for each vertex. *)
 Section Rounds.
 Context (Recurse : shape -> nat -> term val Num) (recurse : shape -> nat -> Q).
 Context (k : nat) (rate : N).
 Hypothesis k_positive : (0 < k)%nat.
-Hypothesis rate_positive : 0 < rate.
+Hypothesis rate_large : k <= rate.
 Hypothesis Recurse_computes : forall s q, (q + centers s <= k)%nat ->
   computes (Recurse s q) (recurse s q) (rate * size s).
 
 (** What one round may cost for each vertex, with its surgery and its look at the base cases. *)
-Local Notation each := (202000 * N.of_nat k * N.of_nat k * rate).
+Local Notation each := (202000 * N.of_nat k * rate).
 
 Lemma PlayRound_computes t p : (p + centers t <= k)%nat -> base_case t p = None ->
-  computes (@PlayRound val Recurse t p) (play_round recurse t p) (20021 * k * k * rate * size t).
+  computes (@PlayRound val Recurse t p) (play_round recurse t p) (20021 * k * rate * size t).
 Proof.
   intros Hk [Hp Hmany]%no_base_case. pose proof (size_positive t).
   eapply computes_within; [apply (lemma_5_2 _ _ t p k (rate * (3 * size t))); auto|].
   - intros s q Hs Hq. eapply computes_within; [now apply Recurse_computes|].
     apply N.mul_le_mono_l. lia.
-  - assert (1 * (k * rate * size t) <= k * (k * rate * size t)) by (apply N.mul_le_mono_r; lia).
-    assert (1 * (k * k * size t) <= rate * (k * k * size t)) by (apply N.mul_le_mono_r; lia). lia.
+  - apply (N.mul_le_mono_r _ _ (k * size t)) in rate_large. lia.
 Qed.
 
 (** A round leaves at most 3 vertices for each demand that it began with, and prunes one demand in
@@ -89,14 +91,14 @@ Lemma Rounds_computes p fuel t : (p + centers t <= k)%nat ->
   computes (@Rounds val Recurse p fuel t) (rounds recurse fuel t p)
     (each * (size t + 48 * k * demands t)).
 Proof.
-  assert (Hunit : forall t, 0 < size t /\ size t <= k * k * size t <= k * k * rate * size t).
-  { intros s. pose proof (size_positive s). assert (0 < k * k) by lia. nia. }
+  assert (Hunit : forall t, 0 < size t /\ size t <= k * k * size t <= k * rate * size t).
+  { intros s. pose proof (size_positive s). assert (0 < k * k <= k * rate) by nia. nia. }
   revert t. induction fuel as [|fuel IH]; intros t Hk; pose proof (Hunit t); cbn [rounds]; [run|].
   pose proof (Squeeze_computes t) as HSqueeze.
   destruct (squeeze t) as [[d s]|] eqn:Hsqueeze; [|run].
   apply squeeze_counts in Hsqueeze as (Hdemands & Hcenters & Hsize).
   pose proof (marks_within_size t). pose proof (Hunit s).
-  assert (Hsmaller : k * k * rate * size s <= k * k * rate * (2 * size t))
+  assert (Hsmaller : k * rate * size s <= k * rate * (2 * size t))
     by (apply N.mul_le_mono_l; lia).
   pose proof (BaseCase_computes k s p k_positive ltac:(lia) ltac:(lia)) as HBase.
   pose proof (PlayRound_computes s p ltac:(lia)) as HRound. pose proof (no_base_case s p) as Hmany.
@@ -104,7 +106,7 @@ Proof.
   destruct (play_round recurse s p) as [r|s'] eqn:Hround; [run|].
   apply lemma_4_6 in Hround as (Hprogress & Hsize' & Hcenters'); [|lia..].
   assert (Hpaid : size s' + 48 * k * demands s' <= 48 * k * demands t) by nia.
-  apply (N.mul_le_mono_l _ _ (k * k * rate)) in Hpaid. run.
+  apply (N.mul_le_mono_l _ _ (k * rate)) in Hpaid. run.
 Qed.
 End Rounds.
 
@@ -119,29 +121,31 @@ Definition Solve {var} (levels : var Nat) (problem : var (Prod Tree Nat)) : term
          {Rounds (fun s q => <{ solve @ (s, q) }>) p fuel t}
      end }>.
 
-(** Each level of the recursion multiplies the cost of a vertex by O(k^3). *)
-Definition growth (k : nat) : N := (300 * k) ^ 3.
+(** Each level of the recursion multiplies the cost of a vertex by O(k^2), as in the notes. *)
+Definition growth (k : nat) : N := (10000 * k) ^ 2.
 
 Theorem theorem_5_3 (k levels : nat) t p : (0 < k)%nat -> (p + centers t <= k)%nat ->
-  computes (@Solve val levels (t, p)) (solve levels t p) (5 * growth k ^ levels * size t).
+  computes (@Solve val levels (t, p)) (solve levels t p) (5 * (k * growth k ^ levels) * size t).
 Proof.
   intros Hk. revert t p. induction levels as [|levels IH]; intros t p Hcenters.
-  - pose proof (size_positive t). change (growth k ^ 0%nat) with 1. run.
-  - rewrite Nat2N.inj_succ, N.pow_succ_r'.
-    assert (Hrate : 0 < growth k ^ levels).
-    { apply N.neq_0_lt_0. repeat apply N.pow_nonzero. lia. }
-    set (rate := growth k ^ levels) in *. clearbody rate. start.
+  - assert (0 < k * size t) by (pose proof (size_positive t); lia).
+    change (growth k ^ 0%nat) with 1. run.
+  - assert (Hrate : k <= k * growth k ^ levels).
+    { enough (growth k ^ levels <> 0) by nia. repeat apply N.pow_nonzero. lia. }
+    rewrite Nat2N.inj_succ, N.pow_succ_r', (N.mul_comm (growth k)), (N.mul_assoc k).
+    set (rate := k * growth k ^ levels) in *. clearbody rate.
+    assert (0 < rate) by lia. start.
     pose (Recurse (s : val Tree) (q : val Nat) :=
       Call (@Var val (Fun (Prod Tree Nat) Num) on) <{ (s, q) }>).
     assert (HRounds : forall fuel, computes (@Rounds val Recurse p fuel t)
-      (rounds (solve levels) fuel t p) (202000 * k * k * (8 * rate) * (size t + 48 * k * demands t))).
+      (rounds (solve levels) fuel t p) (202000 * k * (8 * rate) * (size t + 48 * k * demands t))).
     { intros fuel. apply Rounds_computes; [assumption|lia| |assumption].
       intros s q Hq. assert (0 < rate * size s) by (pose proof (size_positive s); lia).
       apply start_run. unfold Recurse. steps. conclude. }
     steps. conclude. unfold growth. pose proof (size_positive t). pose proof (marks_within_size t).
     assert (Hvertices : size t + 48 * k * demands t <= 49 * k * size t) by nia.
-    apply (N.mul_le_mono_l _ _ (k * k * rate)) in Hvertices.
-    assert (1 * size t <= k * k * k * rate * size t) by (apply N.mul_le_mono_r; lia). lia.
+    apply (N.mul_le_mono_l _ _ (k * rate)) in Hvertices.
+    assert (1 * size t <= k * k * rate * size t) by (apply N.mul_le_mono_r; lia). lia.
 Qed.
 
 (** * The whole program *)
@@ -150,18 +154,28 @@ Definition Radius {var} (t : var Tree) (p : var Nat) : term var Num :=
   <{ Qred(Solve(#1 + p, (t, p))) }>.
 
 Theorem Radius_computes t p : let k := (p + centers t)%nat in (0 < k)%nat ->
-  eval (@Radius val t p) = Qred (solve (S p) t p) /\
-  (cost (@Radius val t p) <= (300 * k) ^ (3 * S p + 1) * size t)%nat.
+  computes (@Radius val t p) (Qred (solve (S p) t p)) (20 * k * growth k ^ S p * size t).
 Proof.
   intros k Hk. pose proof (theorem_5_3 k (1 + p) t p Hk (le_n _)) as HSolve.
-  assert (Hpower : growth k ^ (1 + p)%nat = ((300 * k) ^ (3 * S p))%nat).
-  { unfold growth. rewrite <- N.pow_mul_r, Nat2N.inj_pow. f_equal; lia. }
-  rewrite Hpower in HSolve. clear Hpower. rewrite Nat.pow_add_r, Nat.pow_1_r.
-  assert (Hrate : ((300 * k) ^ (3 * S p) <> 0)%nat) by (apply Nat.pow_nonzero; lia).
-  revert HSolve Hrate. generalize ((300 * k) ^ (3 * S p))%nat. intros rate HSolve Hrate.
-  assert (0 < rate * size t) by (pose proof (size_positive t); lia).
-  assert (computes (@Radius val t p) (Qred (solve (S p) t p)) (20 * rate * size t))
-    as [Hvalue Hcost] by run.
-  split; [assumption|]. transitivity (rate * 20 * size t)%nat; [lia|].
-  apply Nat.mul_le_mono_r, Nat.mul_le_mono_l. lia.
+  assert (growth k ^ S p <> 0) by (repeat apply N.pow_nonzero; lia).
+  assert (0 < k * growth k ^ S p * size t) by (pose proof (size_positive t); lia).
+  change (S p) with (1 + p)%nat in *. run.
+Qed.
+
+(** The same bound in the form of the main theorem, with one constant. *)
+Lemma one_constant (k p : nat) : (0 < k)%nat ->
+  20 * k * growth k ^ S p <= ((100 * k) ^ (100 * S p))%nat.
+Proof.
+  intros Hk. rewrite Nat2N.inj_pow. transitivity ((100 * k)%nat * ((100 * k)%nat ^ 4) ^ S p).
+  - apply N.mul_le_mono; [lia|]. apply N.pow_le_mono_l.
+    change 4 with (2 * 2). rewrite N.pow_mul_r. apply N.pow_le_mono_l. nia.
+  - rewrite <- N.pow_mul_r, <- N.pow_succ_r'. apply N.pow_le_mono_r; lia.
+Qed.
+
+Corollary Radius_is_linear t p : let k := (p + centers t)%nat in (0 < k)%nat ->
+  (cost (@Radius val t p) <= (100 * k) ^ (100 * S p) * size t)%nat.
+Proof.
+  intros k Hk. destruct (Radius_computes t p Hk) as [_ Hcost]. fold k in Hcost.
+  pose proof (N.mul_le_mono_r _ _ (size t) (one_constant k p Hk)) as Hbound.
+  revert Hcost Hbound. generalize (cost (@Radius val t p)), ((100 * k) ^ (100 * S p))%nat. lia.
 Qed.

@@ -43,7 +43,9 @@ Definition Depth {var} (t : var Tree) (c : var Position) : term var Num :=
      | Center => $0
      | Blank => $0
      | Fork la (_ as depth_a) lb (_ as depth_b) =>
-         match c with | xH => $0 | xO c => Qred(la + depth_a @ c) | xI c => Qred(lb + depth_b @ c) end
+         match c with
+         | xH => $0 | xO c => Qred(la + depth_a @ c) | xI c => Qred(lb + depth_b @ c)
+         end
      end }>.
 
 Lemma Depth_computes t c : computes (@Depth val t c) (reduced_depth t c) (15 * size t).

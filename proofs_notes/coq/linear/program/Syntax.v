@@ -11,7 +11,8 @@ Section Derived.
 Context {var : ty -> Type}.
 
 (** Recursion on the first variable, with the second as the argument. *)
-Definition RecNat {a t} n x zero next : term var t := Call (a := a) (OnNat (Var n) zero next) (Var x).
+Definition RecNat {a t} n x zero next : term var t :=
+  Call (a := a) (OnNat (Var n) zero next) (Var x).
 Definition RecList {b a t} (l : var (List b)) x empty cell : term var t :=
   Call (a := a) (OnList (Var l) empty cell) (Var x).
 Definition RecPosition {a t} v x root goleft goright : term var t :=

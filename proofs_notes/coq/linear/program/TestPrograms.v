@@ -43,7 +43,9 @@ Definition Merge {var} (ball : kind) (x y : var State) : term var State :=
   <{ let (n1, s1, o1) := x in
      let (n2, s2, o2) := y in
      if Not(o1 && o2) && Under($0, s1 + s2)
-     then (n1 + n2 - #1, if o1 then s1 else if o2 then s2 else if s1 <= s2 then s1 else s2, o1 || o2)
+     then (n1 + n2 - #1,
+           if o1 then s1 else if o2 then s2 else if s1 <= s2 then s1 else s2,
+           o1 || o2)
      else if s1 <= s2 then (n1 + n2, s2, o2) else (n1 + n2, s1, o1) }>.
 
 Lemma Merge_computes ball x y : computes (@Merge val ball x y) (merge ball x y) 70.
