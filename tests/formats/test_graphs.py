@@ -182,6 +182,12 @@ def test_too_many_nodes_are_refused_before_the_rest_is_parsed(refusal, monkeypat
     assert "limit of 2 vertices" in refusal(GRAPHML + "<unparsed")
 
 
+@pytest.mark.parametrize("content", [GRAPHML, NODE_LINK])
+def test_a_mistyped_end_is_named(refusal, content):
+    before, _, after = content.rpartition('"b"')
+    assert "the edges name 'bb', which the nodes lack" in refusal(f'{before}"bb"{after}')
+
+
 def test_an_empty_json_file(refusal):
     assert refusal(" \n", file="g.json").endswith("it is empty")
 

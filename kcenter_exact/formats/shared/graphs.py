@@ -6,16 +6,17 @@ from itertools import chain
 
 from kcenter_exact.core.attributes import NO_LENGTHS, Attributes, AttributeTable
 from kcenter_exact.core.columns import Column
-from kcenter_exact.core.display import number
+from kcenter_exact.core.display import listing, number
 from kcenter_exact.core.files import check_vertices
 from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.core.tree import Tree
 from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, gives_status, gives_units, plain
-from kcenter_exact.errors import InputError, Message, Option, quote
+from kcenter_exact.errors import InputError, Message, Option, message_of, quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport, two_names
 from kcenter_exact.formats.shared import joining
 from kcenter_exact.formats.shared.amounts import in_one_unit, read_amounts, source_of, unit_column
+from kcenter_exact.formats.shared.names import canonical
 from kcenter_exact.formats.shared.records import (
     Records,
     asked_columns,
@@ -111,10 +112,21 @@ def _joined(
     if options.conditions:
         cut_off = {end for edge in graph.edges for end in edge[:2]}.difference(us, vs)
         nodes = [node for node in nodes if node not in cut_off]
-    tree = joining.join(joining.Edges.of(us, vs, lengths, nodes), nodes, options, report, advice)
+    numbered = joining.Edges.of(us, vs, lengths, nodes)
+    try:
+        tree = joining.join(numbered, nodes, options, report, advice)
+    except InputError as error:
+        raise InputError(_undeclared(numbered.names, graph), message_of(error)) from None
     ends = (end for edge in graph.edges for end in edge[:2])
     joining.note_left_out(chain(graph.nodes, ends), tree, options, report)
     return tree
+
+
+def _undeclared(names: Sequence[str], graph: Graph) -> str:
+    """Where the edges are no tree, an end that is not among the nodes is the likely cause."""
+    declared = set(map(canonical, graph.nodes))
+    others = [name for name in names if declared and canonical(name) not in declared]
+    return f"the edges name {listing(others, quote)}, which the nodes lack; " if others else ""
 
 
 def _lengths(
