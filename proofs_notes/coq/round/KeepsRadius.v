@@ -1,7 +1,6 @@
 (** A round keeps the optimal radius. This replaces the paper's Lemma 6.
-    To read the statement you need Spec.v and Round.v, and the five definitions that Round.v
-    borrows: [weight] and [active] (Certificate.v), [dist] (TreeMetric.v), [pairwise] and [count]
-    (Lists.v). *)
+    To read the statement you need Spec.v and Round.v, and the four definitions that Round.v
+    borrows: [weight] and [active] (Certificate.v), [dist] (TreeMetric.v) and [count] (Lists.v). *)
 
 From Coq Require Import List QArith.
 From KCenter Require Import Spec Round Packings Pruning Direction.
