@@ -1,5 +1,6 @@
 """A list of sites or of existing centers: one on each line, or a column of a table."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
@@ -20,6 +21,7 @@ from kcenter_exact.formats.tables.totals import totals_among
 _Point: TypeAlias = str | EdgePoint[str]
 
 _ON_EDGES = Request(EDGES, number_name="offset")
+_QUOTED = re.compile(r'"((?:[^"]|"")++)"')
 
 
 def read_list(
@@ -80,6 +82,9 @@ def _plain_lines(text: str, request: Request, parse: Callable[[str], _Point]) ->
     lines = {n: line for n, line in numbered if line and (line[0] != "#" or is_entry(line))}
     if not lines or request.positions not in ((), [0]):
         return None
+    for number, line in lines.items():
+        if (quoted := _QUOTED.fullmatch(line)) and not is_entry(line):
+            lines[number] = quoted[1].replace('""', '"')
     number, first = next(iter(lines.items()))
     if (
         named([first], request.names[0])

@@ -15,6 +15,7 @@ _OF_THE_ROW = ("", "id", "name", "label")  # these may name a customer, say, and
 _OF_A_VERTEX = re.compile(
     r"at|.*(node|vertex|bus|junction|location|tip|taxon)(id?|no|nr|num(ber)?|name|idx|index)?"
 )
+_AMOUNT = re.compile("cost|price|capacity|demand|load|population|lat(itude)?|lon(gitude)?")
 
 
 def is_index(title: str) -> bool:
@@ -70,7 +71,7 @@ class VertexColumns:
 
     def _means_something_else(self, column: int, own: int) -> bool:
         title = self.titles[column]
-        is_number = LENGTH.fullmatch(plain(title)) or WEIGHT.fullmatch(plain(title))
+        is_number = any(each.fullmatch(plain(title)) for each in (LENGTH, WEIGHT, _AMOUNT))
         is_neighbour = plain(title) in PARENTS or flows_into(title, self.titles[own])
         return bool(is_number or is_neighbour or (self.titles[own] and is_index(title)))
 
