@@ -25,6 +25,7 @@ from kcenter_exact.contest.case import Case as Case
 from kcenter_exact.contest.case import numerals as numerals
 from kcenter_exact.contest.case import plain_integers as plain_integers
 from kcenter_exact.contest.case import shifted as shifted
+from kcenter_exact.contest.guessing import COMMENT_MARKS as COMMENT_MARKS
 from kcenter_exact.contest.guessing import guessed_layouts as guessed_layouts
 from kcenter_exact.contest.inputs import Conventions as Conventions
 from kcenter_exact.contest.inputs import read_input as read_input

@@ -20,8 +20,9 @@ from kcenter_exact.errors import InputError
 
 _Known: TypeAlias = dict[str, int]  # the words so far, with the values of the single ones
 
+COMMENT_MARKS = ("c", "#", "%", "//")
+
 _INTEGER = re.compile(r"-?[0-9]{1,1000}")
-_COMMENT_MARKS = ("c", "#", "%", "//")
 _MOST_LINES = 40  # of a layout
 _SPARE = "0"  # a number that means nothing to the question
 _AFTER_N = ("m", "e...", "k", "s", "c")  # where e... is one existing center
@@ -79,7 +80,7 @@ def guessed_layouts(text: str) -> Iterator[Options]:
 def _row(words: list[str]) -> _Row:
     """A comment is all label."""
     end = len(words)
-    while end and words[0] not in _COMMENT_MARKS and _INTEGER.fullmatch(words[end - 1]):
+    while end and words[0] not in COMMENT_MARKS and _INTEGER.fullmatch(words[end - 1]):
         end -= 1
     return _Row(" ".join(words[:end]), list(map(int, words[end:])))
 
@@ -129,7 +130,7 @@ def _single_numbers(numbers: Sequence[int], known: _Known) -> Iterator[_Step]:
             and ("m" not in both or n == both["m"] + 1)
             and not ("e" in learnt and "s" in both)
             and not (known.keys() & _EDGES and learnt.keys() - {"k", "s", "c"})
-            and (len(words) > 1 or words[0] in ("n", "k") or not known.keys() & _RARE)
+            and not (learnt.keys() & _RARE and known.keys() & _RARE)
         ):
             line = tuple(str(learnt[word]) if word == _SPARE else word for word in words)
             yield _Step(line, 1, learnt)

@@ -33,7 +33,7 @@ from kcenter_exact.harness.readings import readings_in
 from kcenter_exact.harness.stack import DEFAULT_STACK, MAX_STACK
 from kcenter_exact.harness.statement import problem_sentence
 from kcenter_exact.harness.verdicts import BEFORE_JUDGING, Rules, near_miss
-from kcenter_exact.vectors import DEFAULT_COUNT, sizes
+from kcenter_exact.vectors import sizes
 
 _FEWEST_TRIED, _SECONDS_FOR_TRYING = 40, 20
 _LARGEST_PLAIN_TREE = 1000
@@ -78,10 +78,14 @@ def advised(subject: Subject, outcome: Outcome, other_forms: bool = True) -> Out
     failure = outcome.failure
     if not failure or failure.interruption or failure.sample or outcome.doubt:
         return outcome
+    adviser = _Adviser(subject, outcome, failure)
     try:
-        hint = next(_Adviser(subject, outcome, failure).hints(other_forms), None)
+        hint = next(adviser.hints(other_forms), None)
     except (KeyboardInterrupt, SystemExit) as error:
         return replace(outcome, failure=failure._replace(interruption=error))
+    if hint and adviser.reached:
+        caveat = f"(There was time to try this only on the smallest {adviser.reached:,} vectors.) "
+        hint = hint._replace(message=Message(caveat, hint.message))
     return replace(outcome, hints=(*outcome.hints, hint)) if hint else outcome
 
 
@@ -90,6 +94,7 @@ class _Adviser:
         self.subject, self.outcome, self.failure = subject, outcome, failure
         self.profile, self.rules = outcome.campaign.profile, outcome.rules
         self.program = subject if isinstance(subject, Program) else None
+        self.reached = 0  # how far a campaign had passed when it was cut short
         if self.program and failure.first.timed_out:  # or each try would wait as long again
             self.subject = impatient(self.program, outcome.trials)
 
@@ -103,6 +108,7 @@ class _Adviser:
         if other_forms:
             yield from self.corners()
             yield from self.vertex_sites()
+            yield from self.numbering()
         if other_forms and self.program and not self.program.adapter:
             yield from self.other_form(self.program)
         if verdict == "time-out":
@@ -111,17 +117,18 @@ class _Adviser:
     def first_failing(self, profile: Profile, rules: Rules | None = None) -> Sequence[Case]:
         """Run the campaign again with other options, and return the first input that fails, if any.
 
-        A slow campaign is cut short.
+        A slow campaign is cut short, and the hint then says so.
         """
         own, deadline = self.outcome.campaign, time.monotonic() + _SECONDS_FOR_TRYING
         vectors = own.vectors
         if profile != self.profile:
-            count = min(max(len(vectors), _FEWEST_TRIED), DEFAULT_COUNT)
+            count = max(len(vectors), _FEWEST_TRIED)
             vectors = Campaign.generated(replace(own.plan, profile=profile), count).vectors
         for number, make in enumerate(vectors, 1):
             if try_vector(self.subject, profile, rules or self.rules, make).reply.fault:
                 return make().cases
-            if number >= _FEWEST_TRIED and time.monotonic() > deadline:
+            if _FEWEST_TRIED <= number < len(vectors) and time.monotonic() > deadline:
+                self.reached = number
                 break
         return ()
 
@@ -180,8 +187,14 @@ class _Adviser:
         if is_likely and self.passes_with(options := {"sites": "vertices"}):
             yield self.hint("If the program puts centers only on vertices, use", options)
 
+    def numbering(self) -> Iterator[Hint]:
+        first = 1 - self.profile.first_vertex
+        if self.program and self.passes_with(options := {"first_vertex": str(first)}):
+            sentence = f"The program passes if the vertices are numbered from {first}: use"
+            yield self.hint(sentence, options, excuses=True)
+
     def other_form(self, program: Program) -> Iterator[Hint]:
-        """Try the layout with another numbering, other files, another question or another answer."""
+        """Try the layout with another numbering, other files, or another question or answer."""
         profile, rules = self.profile, self.rules
         if sizes(profile).low > _LARGEST_PLAIN_TREE:
             return
@@ -194,7 +207,7 @@ class _Adviser:
         for first_vertex in (profile.first_vertex, 1 - profile.first_vertex):
             form = files | {"first_vertex": str(first_vertex)}
             for other, changes in _forms_of_an_answer(quicker, profile, rules, form):
-                is_likely = not prober.score(other, rules, most_misses=0).missed
+                is_likely = prober.score(other, rules, most_misses=0).may_pass
                 if is_likely and not self.first_failing(other):
                     yield _other_form_hint(other, changes)
         if profile.layout == PROTOCOL and not score.is_mostly_right:

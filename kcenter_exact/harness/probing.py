@@ -38,10 +38,16 @@ _SMALL_STACK = 16  # MB: a tree read in the wrong layout often has a cycle to re
 
 
 class Score(NamedTuple):
-    """How many plain vectors a program got right, and those that it missed."""
+    """How many plain vectors a program got right, those that it missed, and on how many it hung."""
 
     hits: int
     missed: list[Vector]
+    hangs: int
+
+    @property
+    def may_pass(self) -> bool:
+        """One hang shows nothing, since these runs get little time and the machine may be busy."""
+        return len(self.missed) == self.hangs < _MOST_HANGS
 
     @property
     def is_mostly_right(self) -> bool:
@@ -62,7 +68,7 @@ class Prober:
         arrange: Callable[[Case], Case | None] = lambda case: case,
         most_misses: int = PLAIN_VECTORS // 2,
     ) -> Score:
-        """Stop once the program has missed more than `most_misses`, or has hung twice."""
+        """Stop once the program has hung twice, or has missed more than `most_misses` otherwise."""
         hits, missed, hangs = 0, [], 0
         for vector in islice(plain_vectors(profile, arrange), PLAIN_VECTORS):
             fault = judged(self._reply(profile, vector.cases), profile, vector.parts, rules).fault
@@ -71,9 +77,9 @@ class Prober:
                 continue
             missed.append(vector)
             hangs += fault.verdict == "time-out"
-            if len(missed) > most_misses or hangs == _MOST_HANGS:
+            if len(missed) - hangs > most_misses or hangs == _MOST_HANGS:
                 break
-        return Score(hits, sorted(missed, key=lambda vector: vector.size))
+        return Score(hits, sorted(missed, key=lambda vector: vector.size), hangs)
 
     def _reply(self, profile: Profile, cases: Sequence[Case]) -> Reply:
         arguments = profile.layout.argument and (cases[0].k, cases[0].radius)

@@ -25,16 +25,16 @@ from kcenter_exact.contest import (
     parse_span,
     read_cases,
 )
-from kcenter_exact.errors import InputError, Option, quote
+from kcenter_exact.errors import InputError, Message, Option, quote
 from kcenter_exact.harness.failures import Sample
 from kcenter_exact.harness.habits import Habits, limits_of
+from kcenter_exact.harness.labels import answer_patterns
 from kcenter_exact.harness.verdicts import RULE_NAMES, Rules, judge, rules_of
 from kcenter_exact.vectors import SolvedCase, certified
 
 _RANGE_OF = {"k": "centers", "r": "radius_range"}
 _CONSTANTS = {"k": range(1, 4), "r": range(1, 6)}  # tried for a number that no input holds
 _MOST_ARGUMENTS = 30  # values tried for a k or an r that only the command line holds
-_NUMBER = r"-?\d+(?:[./]\d+)?(?:[eE][-+]?\d+)?"
 _ROUNDING = "1e-5"  # enough for the six digits that C++ prints by default
 _ANSWERS_WITH_VERTICES = (
     *("radius center...", "radius count center...", "center... radius", "center..."),
@@ -139,10 +139,10 @@ def readings_in(
 ) -> list[Reading]:
     """Return the readings that have one of these layouts, the plainest first."""
     printed = "\n".join(sample.answer for sample in samples)
+    patterns = [] if "find" in given else answer_patterns(printed)
+    finds = [{"find": pattern} for pattern in patterns] or [{}]
     # A sample's answer is taken to be optimal if it can be, even where a ratio is allowed.
-    for is_optimal, find in product(
-        (True, False)[: 1 + ("ratio" in given)], _labels(printed, given)
-    ):
+    for is_optimal, find in product((True, False)[: 1 + ("ratio" in given)], finds):
         found: dict[object, Reading] = {}
         for problem in (problem for form in forms for problem in _problems(form, given)):
             options = _rounding(printed, problem) | problem | find
@@ -197,18 +197,6 @@ def _problems(form: Options, given: Options) -> Iterator[Options]:
         [given["demands"]] if "demands" in given else demands,
     ):
         yield form | constant | {"sites": site, "demands": demand}
-
-
-def _labels(printed: str, given: Options) -> list[Options]:
-    """Return the ways to find the answer among words, if there are any, as in `Case 1: 5`."""
-    words = list(re.finditer(r"[^\s\d]", re.sub(_NUMBER, lambda n: "0" * len(n[0]), printed)))
-    if "find" in given or not words:
-        return [{}]
-    start = printed.rfind("\n", 0, words[0].start()) + 1
-    line = printed[start:].partition("\n")[0]
-    label = printed[start : max(w.end() for w in words if w.start() < start + len(line))].strip()
-    pattern = re.sub(r"\d+", r"\\d+", re.escape(label).replace("\\ ", " ").replace("\\#", "#"))
-    return [{"find": pattern + r"([-\d\s./]+)"}, {"find": r"(\d+(?:[./]\d+)?)"}]
 
 
 def _rounding(printed: str, problem: Options) -> Options:
@@ -296,6 +284,7 @@ def _oddness(profile: Profile, printed: str) -> int:
     return sum(
         [
             words[0] != "n",
+            words[0] in ("k", "r"),
             "r" in layout,
             "k" not in layout and "r" not in layout and "m" not in layout,
             2 * has_stray_lengths,
@@ -303,7 +292,7 @@ def _oddness(profile: Profile, printed: str) -> int:
             (profile.sites == "anywhere") != expects_anywhere,
             3 * (profile.demands == "leaves"),
             answer.measure != "radius",
-            answer.words[0] in (CENTERS, ALL_CENTERS),
+            {CENTERS: 2, ALL_CENTERS: 1}.get(answer.words[0], 0),
             CENTERS in answer and profile.centers == (1, 1),  # asks less than all of them
         ]
     )
@@ -315,22 +304,26 @@ def _form(profile: Profile) -> object:
 
 
 def _data(layout: Layout) -> set[str]:
-    return {word for word in ("w", "length", "distance", "e", "site") if word in layout}
+    return {"k", "w", "length", "distance", "e", "site"}.intersection(layout.asking("k").words)
 
 
 def _refusal(samples: Sequence[Sample], forms: Sequence[Options]) -> InputError:
     names = " and ".join(sample.name for sample in samples)
     if len(samples) > 1:
         return InputError(f"the samples {names} fit no reading together, though each fits one")
-    if not forms:
-        cause = (
-            f"the sample {names}: no layout makes a tree of its whole numbers: describe it with "
-        )
-        return InputError(cause, Option("layout"), " or ", Option("adapter"))
-    return InputError(
-        f"the sample {names}: the input reads as {quote(forms[0]['layout'])}, but no question that "
-        "was tried has this answer: it may be another problem, or need options such as ",
+    advice = Message(
+        ". If it has several cases without their number, keep only the first. Otherwise describe "
+        "the problem with options such as ",
         Option("layout"),
+    )
+    if not forms:
+        cause = f"the sample {names}: no layout makes a tree of its whole numbers"
+        return InputError(cause, advice, " or ", Option("adapter"))
+    layout = min((form["layout"] for form in forms), key=len)
+    return InputError(
+        f"the sample {names}: the input may be {quote(layout)}, but no question that "
+        "was tried has this answer, so it may be another problem",
+        advice,
         " and ",
         Option("centers"),
     )

@@ -1,6 +1,5 @@
 """Run a program on the samples themselves, before any vector."""
 
-import re
 import time
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,6 +8,7 @@ from kcenter_exact.contest import Options
 from kcenter_exact.harness.campaign import Trial, judged
 from kcenter_exact.harness.commands import INPUT, NUMBERS, OUTPUT, names_within
 from kcenter_exact.harness.failures import Failure, Sample
+from kcenter_exact.harness.labels import has_the_same_text
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.readings import Reading
 from kcenter_exact.harness.verdicts import Fault, Reply
@@ -27,8 +27,13 @@ class SampleRuns:
         for sample, parts in zip(self.samples, reading.samples, strict=True):
             trial = self.trial(reading, sample, parts)
             fault = judged(trial.reply, reading.profile, parts, reading.rules).fault
-            if not fault and "find" not in self.given and (pattern := reading.rules.find):
-                fault = _other_text(pattern, trial.reply, sample)
+            skips_text = reading.rules.find and "find" not in self.given
+            if (
+                not fault
+                and skips_text
+                and not has_the_same_text(trial.reply.output, sample.answer)
+            ):
+                fault = Fault("unreadable", "the text around the answer differs from the sample's")
             if fault:
                 fault = fault._replace(quantity="answer")  # what it stands for is only a guess
                 trial = trial._replace(reply=trial.reply._replace(fault=fault))
@@ -73,14 +78,3 @@ class SampleRuns:
 
     def _first_reply(self, readings: Sequence[Reading]) -> Reply:
         return self.trial(readings[0], self.samples[0], readings[0].samples[0]).reply
-
-
-def _other_text(pattern: re.Pattern[str], reply: Reply, sample: Sample) -> Fault | None:
-    """Text such as `Case 1:` is skipped in vectors, but in a sample it must be as given."""
-
-    def text_of(output: str) -> list[str]:
-        return pattern.sub(lambda found: f"{found[0].removesuffix(found[1])} ", output).split()
-
-    if text_of(reply.output) == text_of(sample.answer):
-        return None
-    return Fault("unreadable", "the text around the answer differs from the sample's")

@@ -72,19 +72,25 @@ def examine_by_samples(
     """Reach a verdict. `examine` runs the program on a campaign, and shrinks its first failure."""
     runs = SampleRuns(program, samples, given)
     readings = runs.with_named_files(readings_of(samples, given, program.question))
-    failures = [runs.failure(reading) for reading in readings]
-    candidates = [reading for reading, bad in zip(readings, failures, strict=True) if not bad]
-    if not candidates and (failure := failures[0]):
-        campaign = Campaign(Plan(0, readings[0].profile), [_maker(failure.vector)])
-        return Conclusion(
-            Outcome(campaign, readings[0].rules, [failure.first], failure), readings[0]
-        )
+    failures = {reading: bad for reading in readings if (bad := runs.failure(reading))}
+    candidates = [reading for reading in readings if reading not in failures]
+    if not candidates:
+        return _failed_sample(readings[0], failures[readings[0]])
     first = candidates[0]
     quicker = hasty(program, runs.trial(first, samples[0], first.samples[0]))
     crashes = SampleRuns(quicker, samples[:1], given).trial(first, samples[0], first.samples[0])
     if crashes.reply.fault:  # it needs its stack even for the sample
         quicker = replace(quicker, stack=program.stack)
-    return _Inquiry(readings, Prober(quicker), campaign_for, examine).conclude(candidates)
+    conclusion = _Inquiry(readings, Prober(quicker), campaign_for, examine).conclude(candidates)
+    if conclusion.outcome.doubt is _NO_READING and readings[0] in failures:
+        # Its answer is not the sample's, and no reading that would excuse it is the program's.
+        return _failed_sample(readings[0], failures[readings[0]])
+    return conclusion
+
+
+def _failed_sample(reading: Reading, failure: Failure) -> Conclusion:
+    campaign = Campaign(Plan(0, reading.profile), [_maker(failure.vector)])
+    return Conclusion(Outcome(campaign, reading.rules, [failure.first], failure), reading)
 
 
 @dataclass
@@ -111,7 +117,7 @@ class _Inquiry:
     def choose(self, candidates: Sequence[Reading]) -> Reading:
         """Return the plainest reading that the program passes, or else the likeliest."""
         for reading in candidates:
-            if not self.first_miss(reading) and not self.is_refuted(reading):
+            if self.glance(reading).may_pass and not self.is_refuted(reading):
                 failure = self.outcome(reading).failure
                 if not failure or failure.interruption:
                     return reading
@@ -129,15 +135,16 @@ class _Inquiry:
     def score(self, reading: Reading) -> Score:
         return self.prober.score(reading.profile, reading.rules, reading.habits.arranged)
 
-    def first_miss(self, reading: Reading) -> list[Vector]:
-        return self.prober.score(reading.profile, reading.rules, reading.habits.arranged, 0).missed
+    def glance(self, reading: Reading) -> Score:
+        """Score a reading only as far as its first miss."""
+        return self.prober.score(reading.profile, reading.rules, reading.habits.arranged, 0)
 
     def outcome(self, reading: Reading) -> Outcome:
         """Run a reading's campaign. A short one may lack what a plain vector has shown."""
         if reading not in self.outcomes:
             campaign = self.campaign_for(reading.profile)._replace(arrange=reading.habits.arranged)
             outcome = self.examine(campaign, reading.rules)
-            if not outcome.failure and (missed := self.first_miss(reading)):
+            if not outcome.failure and (missed := self.glance(reading).missed):
                 again = self.examine(_with_vectors(campaign, missed), reading.rules)
                 outcome = again if again.failure else outcome
             self.outcomes[reading] = outcome
@@ -160,19 +167,28 @@ class _Inquiry:
             if failure := self.failure_under(rival):
                 if failure.interruption:
                     raise failure.interruption
-                doubt = _two_problems(reading, rival, failure)
+                doubt = _two_problems(reading, rival, failure, self.settling(reading, rival))
                 return Conclusion(replace(outcome, doubt=doubt, worst=None), reading)
         rivals = [
             rival
             for rival in filter(reading.has_the_form_of, self.readings)
-            if len(rival.options_against(reading)) == 1 and self.first_miss(rival)
+            if len(rival.options_against(reading)) == 1 and not self.glance(rival).may_pass
         ]
         hints = tuple(self.direction_hint(reading))
         return Conclusion(replace(outcome, hints=hints), reading, rivals[:_MOST_RIVALS])
 
+    def settling(self, reading: Reading, rival: Reading) -> Options:
+        """Return options that rule out a rival, and every other that would leave a doubt."""
+        options = reading.options_against(rival)
+        for other in filter(reading.yields_to, self.readings):
+            differences = reading.options_against(other)
+            if not differences.keys() & options and not self.glance(other).may_pass:
+                options |= differences
+        return options | {name: text for name, text in reading.limits.items() if name in options}
+
     def failure_under(self, rival: Reading) -> Failure | None:
         """Start from a plain vector that the program missed, if there is one, which is quicker."""
-        if rival not in self.outcomes and (missed := self.first_miss(rival)):
+        if rival not in self.outcomes and (missed := self.glance(rival).missed):
             campaign = Campaign(Plan(0, rival.profile), [], rival.habits.arranged)
             if failure := self.examine(_with_vectors(campaign, missed), rival.rules).failure:
                 return failure
@@ -183,7 +199,7 @@ class _Inquiry:
         if "layout" in reading.limits:
             undirected = {"layout": reading.options["layout"]}
             profile = profile_of(reading.options | reading.limits | undirected)[0]
-            if self.prober.score(profile, reading.rules, half_turned, 0).missed:
+            if not self.prober.score(profile, reading.rules, half_turned, 0).may_pass:
                 fact = (
                     "The program fails if edges are written the other way round than in the sample."
                 )
@@ -195,7 +211,7 @@ class _Inquiry:
         if not habits.broken_by(failure.vector.cases):
             return outcome
         arranged = (_arranged(habits.arranged, make()) for make in campaign.vectors)
-        vectors = [*filter(None, arranged), *self.first_miss(reading)]
+        vectors = [*filter(None, arranged), *self.glance(reading).missed]
         if (
             vectors
             and (again := self.examine(_with_vectors(campaign, vectors), reading.rules)).failure
@@ -216,7 +232,7 @@ class _Inquiry:
         return replace(outcome, failure=failure, doubt=Doubt(reason, advice=(advice,)))
 
 
-def _two_problems(solved: Reading, rival: Reading, failure: Failure) -> Doubt:
+def _two_problems(solved: Reading, rival: Reading, failure: Failure, settling: Options) -> Doubt:
     """Show an input on which a reading that the program passed differs from one that it failed."""
     text = input_file(rival.profile, failure.vector.cases)
     parts = _read_as(solved, text)
@@ -240,7 +256,7 @@ def _two_problems(solved: Reading, rival: Reading, failure: Failure) -> Doubt:
             (f"a right answer with {names[1]}", answer_file(rival.profile, failure.vector.parts)),
         ),
         (
-            Message("If the statement means the problem that was tested, add ", spelt(own)),
+            Message("If the statement means the problem that was tested, add ", spelt(settling)),
             Message(f"If it asks for {problem_sentence(rival.profile)}, add ", spelt(other)),
         ),
     )

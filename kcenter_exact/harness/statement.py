@@ -13,7 +13,8 @@ _PLACES = {
     "leaves": "on leaves",
     "demands": "on vertices of positive weight",
 }
-_MEASURES = {"radius": "", "diameter": "2r for ", "diameter+1": "2r + 1 for "}
+_MEASURES = {"radius": "", "diameter": "twice ", "diameter+1": "one more than twice "}
+_DIAMETERS = {"diameter": "the diameter", "diameter+1": "the diameter, counted in vertices"}
 
 
 def problem_sentence(profile: Profile) -> str:
@@ -40,6 +41,9 @@ def _question(profile: Profile) -> str:
         return f"the fewest centers {where} such that {goal}"
     if ALL_CENTERS in form:
         return f"all the single centers {where} that give the least r such that {goal}"
+    is_alone = profile.centers == (1, 1) and not profile.existing_count.high
+    if form.measure in _DIAMETERS and is_alone and (profile.sites, weights) == ("anywhere", (1, 1)):
+        return _DIAMETERS[form.measure]
     centers = "one center" if profile.centers == (1, 1) else "k centers"
     return f"{_MEASURES[form.measure]}the least r for {centers} {where} such that {goal}"
 

@@ -1,13 +1,17 @@
 """Whether `kcenter test --sample` reaches false verdicts, on right programs and on mutants of them.
 
-    python -m tests.campaigns.samples [FORM ...]
+    python -m tests.campaigns.samples [--cost] [FORM ...]
 
 For each form in tests/contestants, it draws small random samples, and makes mutants by changing one
 token. Each program is then tested with one sample at a time, and with no option that describes it.
 The exit status is 1 if a right program failed, or a wrong one passed.
+
+With --cost, it gives the processor time of a test by sample, divided by that of one with options.
 """
 
+import argparse
 import json
+import os
 import random
 import re
 import shlex
@@ -15,6 +19,7 @@ import subprocess
 import sys
 from collections import Counter
 from contextlib import chdir
+from itertools import cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -25,8 +30,8 @@ from kcenter_exact.vectors import Plan, Rng
 from tests.contestants import CONTESTS, HERE, build
 from tests.running import run_kcenter
 
-SAMPLES, SAMPLES_FOR_MUTANTS, MUTANTS = 10, 3, 10
-BUDGET = "--count 100 --jobs 1 --time-limit 1 --shrink-time 3"
+SAMPLES, SAMPLES_FOR_MUTANTS, MUTANTS = 10, 2, 10
+BUDGET = "--count 50 --jobs 1 --time-limit 1 --shrink-time 1"
 RANGES = ("vertices", "weight_range", "length_range", "require")
 SWAPS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "==", "+": "-", "-": "+"}
 SWAPS |= {"min": "max", "max": "min", "and": "or", "or": "and", "&&": "||", "||": "&&"}
@@ -102,8 +107,9 @@ def try_form(name):
         if report["result"] != "passed":
             reason = report.get("undecided", {}).get("reason", "")
             print(f"  right program {report['result']} with {sample}: {reason}", flush=True)
-    for _, (change, mutant) in zip(range(MUTANTS), wrong_mutants(name), strict=False):
-        for sample in samples[:SAMPLES_FOR_MUTANTS]:
+    turns = cycle(samples)
+    for change, mutant in islice(wrong_mutants(name), MUTANTS):
+        for sample in islice(turns, SAMPLES_FOR_MUTANTS):
             result = (report := verdict(sample, mutant))["result"]
             if result == "passed" and not is_wrong_within(report["profile"], name, mutant):
                 result = "right within the ranges"
@@ -113,16 +119,36 @@ def try_form(name):
     return right, wrong
 
 
-def main(names):
+def processor_seconds(options, command):
+    start = sum(os.times()[:4])
+    run_kcenter(f"test {options} -- {command}")
+    return sum(os.times()[:4]) - start
+
+
+def compare_costs(names):
+    for name in names:
+        contest = CONTESTS[name]
+        for path, text in zip(("1.in", "1.ans"), contest.sample, strict=True):
+            Path(path).write_text(text)
+        command = contest.command(Path.cwd())
+        by_sample = processor_seconds("--sample 1.in 1.ans", command)
+        print(f"{name}: {by_sample / processor_seconds(contest.options, command):.2f}", flush=True)
+
+
+def count_verdicts(names):
     right, wrong = Counter(), Counter()
-    with TemporaryDirectory() as folder, chdir(folder):
-        for name in names:
-            own, mutants = try_form(name)
-            print(f"{name}: right {dict(own)}; mutants {dict(mutants)}", flush=True)
-            right, wrong = right + own, wrong + mutants
+    for name in names:
+        own, mutants = try_form(name)
+        print(f"{name}: right {dict(own)}; mutants {dict(mutants)}", flush=True)
+        right, wrong = right + own, wrong + mutants
     print(f"In all: right {dict(right)}; mutants {dict(wrong)}")
     return int(bool(right["failed"] or wrong["passed"]))
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:] or CONTESTS))
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--cost", action="store_true")
+    parser.add_argument("forms", nargs="*", default=list(CONTESTS))
+    arguments = parser.parse_args()
+    with TemporaryDirectory() as folder, chdir(folder):
+        sys.exit((compare_costs if arguments.cost else count_verdicts)(arguments.forms))

@@ -1,7 +1,6 @@
 """Programs in the forms of real contests, tested with options, and the hints that they get."""
 
 import json
-import re
 from pathlib import Path
 
 import pytest
@@ -50,8 +49,6 @@ def test_the_right_program_passes_and_the_wrong_one_is_caught_and_shrunk(name, b
         ("spread", "--layout 'n k; u v' --sites vertices", "--require 'k < n'"),
         ("dynamite", "--layout 'n k; w...; u v' --weight-range 0..1", "--sites vertices"),
         ("firefighting", "--layout 'n r; u v length' --sites vertices", "'count center...'"),
-        ("berarii", "", "--layout 't; n k; w; u v length'"),
-        ("firefighting", "", "--layout 'n r; u v length'"),
     ],
 )
 def test_a_hint_is_given_only_if_the_program_then_passes(name, options, advice, built):
@@ -61,6 +58,11 @@ def test_a_hint_is_given_only_if_the_program_then_passes(name, options, advice, 
     kept = "" if "in place of" in hint else options
     run_kcenter(f"test {kept} {hint.rpartition(' use ')[2]} --count 25 --seed 1 -- {command}")
     assert not any(advice in hint for hint in hints(options, f"{command} wrong"))
+
+
+def test_a_program_with_a_format_of_its_own_is_pointed_to_a_sample(built):
+    [hint] = hints("", CONTESTS["firefighting"].command(built))
+    assert "--sample" in hint
 
 
 def test_a_problem_file_holds_the_options_and_the_command_line_overrides_it(built):

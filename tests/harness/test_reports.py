@@ -26,8 +26,7 @@ from kcenter_exact.vectors import Plan, Profile
         ),
         (
             {"layout": "n; parent child length", "centers": 1, "answer": "diameter"},
-            "2r for the least r for one center anywhere on the edges such that every vertex is "
-            "within r; n from 1 to 30, lengths from 0 to 20, edges from parent to child",
+            "the diameter; n from 1 to 30, lengths from 0 to 20, edges from parent to child",
         ),
     ],
 )

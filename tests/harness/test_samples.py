@@ -8,6 +8,9 @@ from pathlib import Path
 import pytest
 
 from kcenter_exact.harness import Sample, readings_of, spelt
+from kcenter_exact.harness.labels import has_the_same_text
+from kcenter_exact.harness.process import Program
+from kcenter_exact.harness.verdicts import Fault, Reply
 from tests.contestants import CONTESTS, HERE
 from tests.running import run_kcenter
 
@@ -62,6 +65,7 @@ def serves_only_leaves():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CONTESTS)
 def test_the_statements_options_are_among_the_readings_of_its_sample(name):
     said = CONTESTS[name].arguments
@@ -84,6 +88,9 @@ def test_the_statements_options_are_among_the_readings_of_its_sample(name):
         ("3 2 1\n1 2 4\n2 3 7\n", "7", "--layout 'n m k; u v length'"),
         ("c a path\np ds 3 2\n1 2\n2 3\n", "1\n2", """--layout '"c a path"; "p ds" n m; u v'"""),
         ("3 1\n1 2 4\n2 3 7\n", "Case #1: 7", r"--find 'Case #\d+:"),
+        ("3 1\n1 2 4\n2 3 7\n", "r = 7.0\ncenters = [2]", "--answer 'radius center...'"),
+        ("3 1\n1 2 4\n2 3 7\n", "read 19 bytes\nradius 7.", "--find 'radius("),
+        (CONTESTS["dominate"].sample[0], "c 5 s\n2\n2\n4", "--answer 'count center...'"),
     ],
 )
 def test_the_plainest_reading(text, answer, options):
@@ -132,9 +139,48 @@ def test_a_second_sample_settles_a_doubt():
     assert report_of("failed", command, (PATH, "2"), (longer, "3"))["failure"]["input"] == longer
 
 
-def test_a_program_that_gets_its_sample_wrong_fails_on_it():
-    failure = report_of("failed", "echo 7", (FORK, "3\n"))["failure"]
-    assert (failure["input"], failure["output"], failure["answer"]) == (FORK, "7\n", "3\n")
+@pytest.mark.parametrize("printed", ["7", pytest.param("1", marks=pytest.mark.slow)])
+def test_a_program_that_gets_its_sample_wrong_fails_on_it(printed):
+    """The answer 3 could be a center, and vertex 1 would then do as well."""
+    failure = report_of("failed", f"echo {printed}", (FORK, "3\n"))["failure"]
+    assert (failure["input"], failure["output"], failure["answer"]) == (FORK, f"{printed}\n", "3\n")
+
+
+@pytest.mark.parametrize(
+    ("output", "answer", "is_same"),
+    [
+        ("radius: 4\ncenters: 2, 4", "radius: 4.0\ncenters: 1, 3", True),
+        ("c found in 2 s\n1e-9", "0", True),
+        ("Case 0: 7", "Case 1: 7", False),
+        ("Case 1: 7", "Case #1: 7", False),
+        ("7", "7 km", False),
+    ],
+)
+def test_labels_must_be_the_samples_but_other_numbers_need_not(output, answer, is_same):
+    assert has_the_same_text(output, answer) == is_same
+
+
+@pytest.mark.slow
+def test_all_centers_are_not_taken_for_two_centers(built):
+    report = report_of("passed", CONTESTS["middles"].command(built), ("5\n1\n1\n2\n2\n", "1 2\n"))
+    assert report["profile"]["answer"] == "all-centers"
+
+
+@pytest.mark.slow
+def test_a_program_may_not_choose_to_ignore_k():
+    command = mutant("spread.py", "<= k", "<= 1")
+    doubt = report_of("undecided", command, ("3 2\n1 2\n2 3\n", "1\n"))["undecided"]
+    settled = [advice.rpartition(" add ")[2] for advice in doubt["advice"]]
+    report_of("passed", command, ("3 2\n1 2\n2 3\n", "1\n"), options=settled[0])
+    assert "n k; u v" in settled[1]
+
+
+@pytest.mark.slow
+def test_one_run_that_hangs_on_a_busy_machine_accuses_nobody(built, monkeypatch):
+    run, late = Program.__call__, [Reply("", fault=Fault("time-out", "the machine was busy"))]
+    monkeypatch.setattr(Program, "__call__", lambda *call: late.pop() if late else run(*call))
+    report = report_of("passed", CONTESTS["orders"].command(built), CONTESTS["orders"].sample)
+    assert (report["profile"]["sites"], late) == ("vertices", [])
 
 
 @pytest.mark.slow
