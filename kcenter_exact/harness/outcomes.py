@@ -1,6 +1,7 @@
 """A whole test and its result: run the vectors, shrink what they find, and save it."""
 
 import os
+import re
 import shlex
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
@@ -120,6 +121,9 @@ def _notes_on_program(program: Program, outcome: Outcome) -> Iterator[Message]:
         return
     if word := embedded_placeholder(program.command):
         yield Message(f"{word} was not filled in, since it is not a whole word of the command.")
+    if verdict == "unreadable" and _may_be_a_log(outcome, failure):
+        fact = "The output has text beside its numbers. To pick the answer out of a log, see "
+        yield Message(fact, Option("find"))
     used = failure.reply.seconds
     if verdict == "time-out" and used < min(program.timeout / 2, program.time_limit or used + 1):
         yield Message(
@@ -132,6 +136,11 @@ def _notes_on_program(program: Program, outcome: Outcome) -> Iterator[Message]:
     for runtime in RUNTIMES:
         if runtime.overflow in failure.reply.messages:
             yield Message(_on_overflow(program, runtime, outcome, failure))
+
+
+def _may_be_a_log(outcome: Outcome, failure: Failure) -> bool:
+    output, is_whole = failure.reply.output, not outcome.rules.find and failure.reply.answer is None
+    return is_whole and bool(re.search(r"[^\W\deE]", output) and re.search(r"\d", output))
 
 
 def _on_overflow(program: Program, runtime: Runtime, outcome: Outcome, failure: Failure) -> str:

@@ -1,6 +1,7 @@
 """Programs in the forms of real contests, tested with options, and the hints that they get."""
 
 import json
+import shlex
 from pathlib import Path
 
 import pytest
@@ -35,9 +36,18 @@ def test_the_right_program_passes_and_the_wrong_one_is_caught_and_shrunk(name, b
     sizes = [len(case["instance"]["weights"]) for case in vector.get("cases", [vector])]
     assert report["failure"]["minimal"]
     assert max(sizes) <= 8
-    assert len(sizes) == (2 if name == "berarii" else 1)  # its slip is in what a case leaves
+    is_left_over = name in ("berarii", "farthest")  # their slips are in what a case leaves behind
+    assert len(sizes) == (2 if is_left_over else 1)
     run_kcenter(report["replay"].removeprefix("kcenter").removesuffix("wrong"))
     assert set(Path().iterdir()) == {Path("kcenter-failures")}
+
+
+@pytest.mark.parametrize("name", ["dynamite", "salvare", "network"])
+def test_a_failure_that_the_first_release_saved_still_replays(name, built):
+    folder = Path(__file__).parents[1] / "fixtures" / "failures" / name
+    replay = ["test", "--suite", folder, "--", *shlex.split(CONTESTS[name].command(built))]
+    run_kcenter(replay)
+    run_kcenter([*replay, "wrong"], 1)
 
 
 @pytest.mark.parametrize(
@@ -46,7 +56,7 @@ def test_the_right_program_passes_and_the_wrong_one_is_caught_and_shrunk(name, b
         ("orders", "--layout 'n k 0; u v' --sites vertices", "--layout 'n r 0; u v'"),
         ("orders", "--layout 'n r 0; u v' --sites vertices --first-vertex 0", "--first-vertex 1"),
         ("darb", "--layout 'n; u v' --centers 1 --answer diameter+1", "--input-file darb.in"),
-        ("spread", "--layout 'n k; u v' --sites vertices", "--require 'k < n'"),
+        ("spread", "--layout 'n k; u v' --sites vertices --vertices 1..6", "--require 'k < n'"),
         ("dynamite", "--layout 'n k; w...; u v' --weight-range 0..1", "--sites vertices"),
         ("firefighting", "--layout 'n r; u v length' --sites vertices", "'count center...'"),
     ],

@@ -99,6 +99,16 @@ def test_a_placeholder_inside_a_word_is_pointed_out(kcenter):
     assert "{k} was not filled in" in kcenter(f"test {LONE} -- echo k={{k}}", 1).stdout
 
 
+@pytest.mark.parametrize(
+    ("arguments", "is_noted"),
+    [("-- echo size: 0", True), ("-- echo 0e0 0", False), ("--find 'r=(.*)' -- echo k=1", False)],
+)
+def test_an_unreadable_log_gets_a_note_on_find(kcenter, arguments, is_noted):
+    found = report(kcenter, f"{LONE} --answer radius {arguments}", 1)
+    assert found["failure"]["verdict"] == "unreadable"
+    assert any("--find" in note for note in found["notes"]) == is_noted
+
+
 def test_distinct_is_checked_and_replayed(kcenter):
     line = "--vertices 2 --centers 2 --weight-range 0 --count 1 -- printf '0\\n1\\n1'"
     report(kcenter, line, 0)
