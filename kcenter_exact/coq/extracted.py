@@ -1,5 +1,6 @@
 """Build the programs that are extracted from Coq, and ask the checker for its verdicts."""
 
+import os
 import shutil
 import subprocess
 from collections.abc import Iterable, Iterator, Sequence
@@ -35,12 +36,33 @@ def build(name: Literal["checker", "solver"], program: FilePath, force: bool = F
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(file, copy)
         in_order = _run(folder, f"coqdep -Q . KCenter -sort extraction/Extract{name.title()}.v")
-        for proofs in in_order.split():
-            _run(folder, f"coqc -Q . KCenter {proofs}")
+        *proofs, extraction = in_order.split()
+        for source in [*proofs[_reuse(folder, proofs) :], extraction]:
+            _run(folder, f"coqc -Q . KCenter {source}")
         code = f"{name}.mli {name}.ml extraction/{name}_main.ml"
         _run(folder, f"ocamlfind ocamlopt -package zarith -linkpkg {code} -o program")
         write_new(program, (folder / "program").read_bytes(), force)
         shutil.copymode(folder / "program", program)
+
+
+def _reuse(folder: Path, proofs: Sequence[str]) -> int:
+    """Copy what `check FOLDER` has compiled, if KCENTER_COQ_BUILD names that folder.
+
+    Stop at the first file that is missing there or has changed, and return how many came before.
+    """
+    if not (earlier := os.environ.get("KCENTER_COQ_BUILD")):
+        return 0
+    for count, file in enumerate(proofs):
+        source, compiled = Path(earlier, file), Path(earlier, f"{file}o")
+        if not (
+            source.is_file()
+            and compiled.is_file()
+            and source.stat().st_mtime <= compiled.stat().st_mtime
+            and source.read_bytes() == (folder / file).read_bytes()
+        ):
+            return count
+        shutil.copyfile(compiled, folder / f"{file}o")
+    return len(proofs)
 
 
 def _run(folder: Path, line: str) -> str:

@@ -35,10 +35,14 @@ def coqc(coq, tmp_path):
 
 
 @pytest.fixture(scope="session")
-def program(coq, tmp_path_factory):
-    """The extracted checker, built by the documented command."""
+def zarith(coq):
     if subprocess.run("ocamlfind query zarith", shell=True, capture_output=True).returncode:
         coq("Zarith is not installed (apt install ocaml-findlib libzarith-ocaml-dev)")
+
+
+@pytest.fixture(scope="session")
+def program(zarith, tmp_path_factory):
+    """The extracted checker, built by the documented command."""
     path = tmp_path_factory.mktemp("extracted") / "checker"
     subprocess.run([sys.executable, "-m", "kcenter_exact.coq", path], check=True, timeout=900)
     return path

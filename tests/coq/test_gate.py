@@ -7,6 +7,14 @@ import pytest
 
 from kcenter_exact.coq.extracted import SOURCES
 
+THEOREMS = ["every_tree", "main_theorem", "solve_optimal"]
+
+
+def check(folder, theorems):
+    statements = "".join(f"Theorem {name} : True.\nProof. exact I. Qed.\n" for name in theorems)
+    (folder / "Statements.v").write_text(statements)
+    return subprocess.run([shutil.copy(SOURCES / "check", folder)], capture_output=True, text=True)
+
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
@@ -27,7 +35,13 @@ from kcenter_exact.coq.extracted import SOURCES
 def test_the_gate_passes_only_what_is_proved(coq, tmp_path, text, words):
     (tmp_path / "folder").mkdir()
     (tmp_path / "folder" / "Trial.v").write_text(text)
-    gate = shutil.copy(SOURCES / "check", tmp_path)
-    result = subprocess.run([gate], capture_output=True, text=True)
+    result = check(tmp_path, THEOREMS)
     assert (result.returncode == 0) == (words is None), result.stdout + result.stderr
     assert words is None or words in result.stderr
+
+
+@pytest.mark.slow
+def test_the_gate_misses_a_main_theorem(coq, tmp_path):
+    result = check(tmp_path, ["every_tree", "solve_optimal"])
+    assert result.returncode == 1
+    assert "does not state main_theorem" in result.stderr

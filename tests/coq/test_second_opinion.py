@@ -13,6 +13,7 @@ import pytest
 
 from kcenter_exact import Instance, Tree, checker
 from kcenter_exact.coq import extracted
+from kcenter_exact.errors import InputError
 from tests.coq.certificates import compare, covered, gaps, solved
 
 AGREES = "second opinion: the checker extracted from Coq agrees"
@@ -196,3 +197,20 @@ def test_the_extracted_checker_refuses_what_coq_has_no_term_for(program, edges):
     status, message = asked(program, edges=edges)
     assert status == 2
     assert message.startswith("expected")
+
+
+@pytest.mark.slow
+def test_compiled_proofs_are_reused_only_while_they_match_their_source(
+    zarith, monkeypatch, tmp_path
+):
+    """The earlier build holds a Spec.vo that Coq cannot load, so a build that reuses it fails."""
+    (earlier := tmp_path / "earlier").mkdir()
+    spec = Path(shutil.copyfile(extracted.SOURCES / "Spec.v", earlier / "Spec.v"))
+    (compiled := earlier / "Spec.vo").write_text("damaged")
+    monkeypatch.setenv("KCENTER_COQ_BUILD", str(earlier))
+    with pytest.raises(InputError, match=r"Spec\.vo"):
+        extracted.build("checker", tmp_path / "checker")
+    spec.write_text("(* Another version. *)")
+    compiled.touch()
+    extracted.build("checker", tmp_path / "checker")
+    assert asked(tmp_path / "checker") == (0, "valid")

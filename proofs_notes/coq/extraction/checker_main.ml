@@ -1,5 +1,20 @@
 (* Read questions from standard input, and print the extracted checker's verdict on each.
-   docs/proving.md gives the format. Nothing is proved about this file. *)
+   Nothing is proved about this file. A question is these words, between any white space:
+
+     solution 1 11/5         the kind (solution, cover or no-cover), k and the radius
+     3  3 1/2  2 0  1 2      each vertex, a number from 1, with its weight
+     2  2 3 4  1 2 3/2       each edge: parent, child, length
+     0                       the existing centers
+     anywhere                or: vertices, or: listed and a list of vertices
+     1  on 1 2 3/2 11/10     the new centers, each as: at V, or: on U V LENGTH OFFSET
+     2  1 3                  the witness
+
+   Every list starts with its length. Children come before their parents, and the edges in the
+   order of their children. A cover's k is its number of centers. The kind no-cover ignores k and
+   the centers, and its witness is the one vertex that no site serves.
+
+   The verdict is valid, or invalid and the part at fault: instance, centers or witness. What
+   cannot be read ends the program with status 2. *)
 open Checker
 
 let word () = Scanf.scanf " %s" Fun.id
