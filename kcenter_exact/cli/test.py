@@ -1,7 +1,6 @@
 """`kcenter test`."""
 
 import shlex
-import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import nullcontext, redirect_stdout
@@ -33,7 +32,7 @@ from kcenter_exact.harness import (
     Rules,
     advised,
     examine,
-    files_within,
+    files_used,
     json_report,
     junit_report,
     profile_of,
@@ -180,8 +179,7 @@ def _inputs(
     words: tuple[str, ...], given: CampaignOptions, adapter: str | None, suite: Path | None
 ) -> Iterator[str | Path]:
     """Yield the files that a test reads or runs, and that its report may not replace."""
-    yield from filter(None, [shutil.which(words[0]), adapter])
-    yield from [*files_within(words), *given.files]
+    yield from filter(None, [*files_used(words), *given.files, adapter])
     yield from suite.glob("*") if suite else ()
 
 

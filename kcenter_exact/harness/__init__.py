@@ -20,7 +20,7 @@ Other packages import from here, but only the names in `__all__` are public.
 
 from kcenter_exact.harness.adapters import Adapter as Adapter
 from kcenter_exact.harness.campaign import Campaign as Campaign
-from kcenter_exact.harness.commands import files_within as files_within
+from kcenter_exact.harness.commands import files_used as files_used
 from kcenter_exact.harness.failures import Sample as Sample
 from kcenter_exact.harness.functions import check_solver
 from kcenter_exact.harness.hints import advised as advised

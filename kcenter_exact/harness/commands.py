@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -105,9 +106,18 @@ def embedded_placeholder(command: Sequence[str]) -> str | None:
     return next((each for each in unused if any(each in word for word in command)), None)
 
 
-def files_within(command: Sequence[str]) -> list[str]:
-    """Return the files that a command may run or read, also by way of a shell, Java or Python."""
-    words = {part for word in command for part in [word, *re.split(r"""[\s:=;&|<>()'"]""", word)]}
+def files_used(command: Sequence[str]) -> list[str]:
+    """Return the files that a command may run or read, with the programs that PATH leads to."""
+    return [*_files_within(command), *filter(None, map(shutil.which, _words_within(command)))]
+
+
+def _words_within(command: Sequence[str]) -> set[str]:
+    return {part for word in command for part in [word, *re.split(r"""[\s:=;&|<>()'"]""", word)]}
+
+
+def _files_within(command: Sequence[str]) -> list[str]:
+    """Return the files that a command names, also by way of a shell, Java or Python."""
+    words = _words_within(command)
     folders = {os.curdir, *filter(os.path.isdir, words)}
     modules = (word.replace(".", os.sep) + end for word in words for end in (".class", ".py"))
     paths = [*words, *(os.path.join(folder, name) for name in modules for folder in folders)]
@@ -117,7 +127,7 @@ def files_within(command: Sequence[str]) -> list[str]:
 def names_within(command: Sequence[str]) -> dict[str, str]:
     """Look through a program's own files for the names of files that it may open."""
     found = {}
-    for path in files_within(command):
+    for path in _files_within(command):
         with suppress(OSError), open(path, "rb") as file:
             content = file.read(_MOST_SEARCHED)
             for option, pattern in _FILE_NAMES.items():

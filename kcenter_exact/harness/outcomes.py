@@ -11,16 +11,27 @@ from itertools import count
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from kcenter_exact.core.files import write_new
-from kcenter_exact.errors import Message, Option, printable
+from kcenter_exact.contest import Case, Profile
+from kcenter_exact.core.files import file_name, write_new
+from kcenter_exact.errors import InputError, Message, Option, printable
 from kcenter_exact.harness.campaign import Campaign, Subject, Trial, passes, run_trials
 from kcenter_exact.harness.commands import embedded_placeholder
 from kcenter_exact.harness.failures import Failure, Worst, first_failure, worst_input
 from kcenter_exact.harness.process import Program, threads_for
 from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME
 from kcenter_exact.harness.stack import RUNTIMES, Runtime, capped_stack
-from kcenter_exact.harness.verdicts import Rules
-from kcenter_exact.vectors import NAME, Entry, Manifest, Plan, digest, manifest_bytes, save
+from kcenter_exact.harness.verdicts import BEFORE_JUDGING, Rules
+from kcenter_exact.vectors import (
+    NAME,
+    Entry,
+    Manifest,
+    Plan,
+    admits,
+    digest,
+    has_an_answer,
+    manifest_bytes,
+    save,
+)
 
 ERRATIC_OUTPUT = "erratic-output.txt"
 
@@ -95,7 +106,49 @@ def examine(
         campaign = campaign._replace(vectors=[*campaign.vectors, lambda: vector])
         trials.append(Trial(f"{worst.first.id}-shrunk", vector.size, 0, worst.reply))
     failure = first_failure(subject, campaign, trials, rules, shrink_time, progress)
+    if failure and isinstance(subject, Program) and not (failure.erratic or failure.interruption):
+        _check_adapted_input(subject, campaign.profile, rules, failure)
     return Outcome(campaign, rules, trials, failure)
+
+
+def _check_adapted_input(
+    program: Program, profile: Profile, rules: Rules, failure: Failure
+) -> None:
+    """Raise `InputError` if the adapter writes the failing input for a case that passes too."""
+    adapter, case, reply = program.adapter, failure.vector.cases[0], failure.reply
+    if not (adapter and adapter.writes) or failure.fault.verdict in BEFORE_JUDGING:
+        return
+    for what, option, other in _plainer_cases(profile, case, bool(program.question)):
+        if other == case or not (admits(profile, other) and has_an_answer(other)):
+            continue
+        is_alike = adapter.write(other) == reply.input
+        if is_alike and adapter.reads:  # one output may answer both, as a list for every k does
+            is_alike = adapter.read(reply.output, other) == reply.answer
+        if is_alike and passes(program, profile, rules, [other]):
+            raise InputError(
+                f"the adapter {file_name(adapter.path)} writes one input for two cases that differ "
+                f"in {what}, so the program cannot tell them apart: mend write(case), or use ",
+                option,
+            )
+
+
+def _plainer_cases(
+    profile: Profile, case: Case, keeps_question: bool
+) -> Iterator[tuple[str, Option, Case]]:
+    """Yield the case with one of its parts made plain, and the option that keeps that part so."""
+    weight, length = profile.weight_range.clamp(1), profile.length_range.clamp(1)
+    yield "the weights", Option("weight_range", weight), case.with_weights([weight] * case.size)
+    lengths = [length] * (case.size - 1)
+    yield "the lengths", Option("length_range", length), case.with_lengths(lengths)
+    yield "the existing centers", Option("existing_count", 0), case._replace(existing=())
+    if keeps_question:
+        return
+    if profile.radius_range is None:
+        k = profile.centers.clamp(1)
+        yield "k", Option("centers", k), case._replace(k=k)
+    else:
+        radius = profile.radius_range.clamp(1)
+        yield "r", Option("radius_range", radius), case._replace(radius=radius)
 
 
 def with_notes(subject: Subject, outcome: Outcome) -> Outcome:

@@ -293,6 +293,7 @@ def test_reports_count_every_vector_with_keep_going():
         ("mine", "-- ./mine"),
         ("link", "-- ./mine"),
         ("mine", "-- sh mine"),
+        ("classes/Main.class", "-- env Main.class"),
         ("mine", "-- sh -c 'cat|./mine'"),
         ("classes/Main.class", "-- echo -cp classes Main"),
         ("mine", "--adapter mine -- true"),
@@ -301,7 +302,8 @@ def test_reports_count_every_vector_with_keep_going():
         ("classes/Main.class", "--suite classes -- true"),
     ],
 )
-def test_no_report_replaces_an_input(target, arguments):
+def test_no_report_replaces_an_input(target, arguments, monkeypatch):
+    monkeypatch.setenv("PATH", os.path.abspath("classes"), prepend=os.pathsep)
     Path("classes").mkdir()
     for path in map(Path, ["mine", "classes/Main.class"]):
         path.write_text("# mine")

@@ -140,6 +140,33 @@ def test_an_adapter_sees_the_whole_case_and_what_it_wrote_is_saved(kcenter):
 
 
 @pytest.mark.parametrize(
+    ("ranges", "advice"),
+    [
+        ("--weight-range 0..3 --length-range 1 --centers 1", "--weight-range 1"),
+        ("--weight-range 1 --length-range 1..3 --centers 1", "--length-range 1"),
+        ("--weight-range 1 --length-range 1 --centers 1..2", "--centers 1"),
+        ("--weight-range 1 --length-range 1 --radius-range 0..1", "--radius-range 1"),
+        ("--weight-range 1 --length-range 1 --centers 1 --existing-count 0..1", "-count 0"),
+    ],
+)
+def test_a_program_is_not_blamed_for_what_its_adapter_leaves_out(kcenter, ranges, advice):
+    Path("adapter.py").write_text("def write(case):\n    return str(case.n)")
+    line = f"test --vertices 2 --sites vertices --count 9 {ranges} --adapter adapter.py -- echo"
+    assert kcenter(f"{line} 1", 2).stderr.endswith(f"{advice}\n")
+    kcenter(f"{line} 99", 1)
+
+
+def test_an_adapter_may_leave_out_a_k_that_it_uses_in_reading(kcenter):
+    Path("adapter.py").write_text(
+        "def write(case):\n    return ''\n"
+        "def read(output, case):\n    return output.split()[case.k - 1]"
+    )
+    ranges = "--vertices 2 --sites vertices --weight-range 1 --length-range 1 --count 9"
+    kcenter(f"test {ranges} --adapter adapter.py -- echo 1 0")
+    kcenter(f"test {ranges} --adapter adapter.py -- echo 1 5", 1)
+
+
+@pytest.mark.parametrize(
     ("source", "message"),
     [
         ("\ndef write(case:", "adapter.py, line 2: SyntaxError"),
