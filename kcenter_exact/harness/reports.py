@@ -26,7 +26,7 @@ from kcenter_exact.harness.campaign import Trial, badness
 from kcenter_exact.harness.failures import Failure, Worst
 from kcenter_exact.harness.outcomes import Doubt, Outcome
 from kcenter_exact.harness.process import abridged
-from kcenter_exact.harness.statement import problem_sentence
+from kcenter_exact.harness.statement import problem_sentence, question_of
 from kcenter_exact.harness.verdicts import Fault, Reply
 from kcenter_exact.vectors import SolvedCase, answer_file, vector_document
 
@@ -100,7 +100,7 @@ def _tally(outcome: Outcome) -> str:
 def _problem(outcome: Outcome) -> str:
     sentence, rules = problem_sentence(outcome.campaign.profile), outcome.rules
     if outcome.failure and outcome.failure.sample:
-        return f"the sample itself, which may ask for {sentence}"
+        return f"the sample itself, which may ask for {question_of(outcome.campaign.profile)}"
     if rules.ratio == "any":
         sentence += "; any valid answer is allowed"
     elif rules.ratio is not None:

@@ -24,10 +24,10 @@ def problem_sentence(profile: Profile) -> str:
     'the fewest centers on vertices such that every vertex is within r; n from 1 to 30, r = 2, \
 all lengths 1'
     """
-    return f"{_question(profile)}; {', '.join(_ranges(profile))}"
+    return f"{question_of(profile)}; {', '.join(_ranges(profile))}"
 
 
-def _question(profile: Profile) -> str:
+def question_of(profile: Profile) -> str:
     form, weights = answer_form(profile), profile.weight_range
     who = "every leaf" if profile.demands == "leaves" else "every vertex"
     if weights.high > 1:
