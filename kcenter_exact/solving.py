@@ -175,6 +175,8 @@ def assign(
     tree = instance.tree
     if not isinstance(solution, Solution | Cover):
         raise InputError(f"expected a Solution or a Cover, not {quote(solution)}")
+    if not isinstance(solution.centers, Iterable):
+        raise InputError(f"the centers must be a list of points, not {quote(solution.centers)}")
     if not (centers := [*solution.centers, *instance.existing]):
         return {}
     with at("center"):

@@ -66,8 +66,9 @@ def verify(
         if solution is not None:
             raise InputError("k comes before the solution, and existing= and sites= go by name")
         k, solution = None, k
+    claim = checker_claim(k if solution is None else solution)
     instance = as_instance(tree, k, existing, sites)
-    checker.check(compact_instance(instance), instance.required_k(), checker_claim(solution))
+    checker.check(compact_instance(instance), instance.required_k(), claim)
 
 
 def verify_cover(
@@ -105,7 +106,7 @@ def compact_instance(instance: Instance) -> checker.RootedInstance:
     return checker.RootedInstance(*columns, *question, lengths.unit, weights.unit)
 
 
-def checker_claim(answer: Solution | Cover | None) -> checker.Claim:
+def checker_claim(answer: object) -> checker.Claim:
     """Put a solution or a cover in the checker's terms."""
     if not isinstance(answer, Solution | Cover):
         raise InputError(f"expected a Solution or a Cover, not {quote(answer)}")

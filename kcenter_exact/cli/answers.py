@@ -1,7 +1,7 @@
 """What `solve` and `cover` share: `--answer`, `--assign`, and printing the answers."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import click
 from click.core import ParameterSource
@@ -16,20 +16,33 @@ from kcenter_exact.solving import assign
 
 _Right = TypeVar("_Right", Solution, Cover)
 
+
+class AnswerText(NamedTuple):
+    """The value of `--answer`, and whether it was typed or came from a problem file."""
+
+    text: str | None
+    is_typed: bool
+
+
+def _answer_text(context: click.Context, _: click.Parameter, text: str | None) -> AnswerText:
+    source = context.get_parameter_source("answer_form")
+    return AnswerText(text, source == ParameterSource.COMMANDLINE)
+
+
 answer_option = click.option(
     "--answer",
     "answer_form",
+    callback=_answer_text,
     metavar="TEXT",
     help="Print only these words, as a contest program would: radius, count, center... and so on.",
 )
 
 
-def read_form(text: str | None, is_cover: bool, rival: str | None) -> Answer | None:
+def read_form(given: AnswerText, is_cover: bool, rival: str | None) -> Answer | None:
     """Return the form, if any. An option that is its `rival` overrides a problem file's."""
-    source = click.get_current_context().get_parameter_source("answer_form")
-    if rival and source == ParameterSource.COMMANDLINE:
+    if rival and given.is_typed:
         raise click.UsageError(f"give either --answer or {rival}")
-    return None if text is None or rival else parse_answer(text, is_cover)
+    return None if given.text is None or rival else parse_answer(given.text, is_cover)
 
 
 def print_answers(

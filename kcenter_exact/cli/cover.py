@@ -4,6 +4,7 @@ import click
 
 from kcenter_exact import checker
 from kcenter_exact.cli.answers import (
+    AnswerText,
     answer_option,
     assign_option,
     print_answers,
@@ -40,7 +41,7 @@ def command(
     file: str,
     reader: Reader,
     radius: str | None,
-    answer_form: str | None,
+    answer_form: AnswerText,
     as_json: bool,
     assign: str | None,
     force: bool,

@@ -34,8 +34,14 @@ from kcenter_exact.verifying import checker_claim
     is_flag=True,
     help="FILE is a Coq file that someone sent you. Print one with its data and none of its code.",
 )
+@click.pass_context
 def command(
-    file: str, solution: str | None, reader: Reader, method: Method | None, rewrite: bool
+    context: click.Context,
+    file: str,
+    solution: str | None,
+    reader: Reader,
+    method: Method | None,
+    rewrite: bool,
 ) -> None:
     """Print a Coq file that proves the answer optimal.
 
@@ -43,7 +49,7 @@ def command(
     and `cover --json` print it. Either may be - for standard input. Only checking needs Coq.
     """
     if rewrite:
-        text = _rewritten(file)
+        text = _rewritten(context, file)
     elif solution is None:
         text = theorem_file(_solved(reader.instance(file), method or "auto"))
     elif method is not None:
@@ -70,8 +76,7 @@ def _checked(question: Question) -> Question:
     return question
 
 
-def _rewritten(file: str) -> str:
-    context = click.get_current_context()
+def _rewritten(context: click.Context, file: str) -> str:
     others = context.params.keys() - {"file", "rewrite", "quiet"}
     if any(context.get_parameter_source(name) is not ParameterSource.DEFAULT for name in others):
         raise click.UsageError("--rewrite takes only FILE, which holds the instance and the answer")

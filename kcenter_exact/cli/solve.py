@@ -7,6 +7,7 @@ import click
 
 from kcenter_exact import plots
 from kcenter_exact.cli.answers import (
+    AnswerText,
     answer_option,
     assign_option,
     print_answers,
@@ -65,7 +66,7 @@ def _parse_k(context: click.Context, option: click.Option, text: str | None) -> 
 @click.option(
     "--refine",
     is_flag=True,
-    help="Move each center to a best site for its cluster, and use all K. The radius is the same.",
+    help="Move each center to a best site for its cluster, and place spare ones. Same radius.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the solution as JSON.")
 @click.option("--plot", metavar="OUT", help="Also draw it, to an .svg, .png or .pdf file.")
@@ -78,7 +79,7 @@ def command(
     wanted: int | range | None,
     method: Method,
     refine: bool,
-    answer_form: str | None,
+    answer_form: AnswerText,
     as_json: bool,
     plot: str | None,
     assign: str | None,

@@ -27,6 +27,8 @@ else:
     V = TypeVar("V", bound=Hashable, covariant=True)
 _Key = TypeVar("_Key", bound=Hashable)
 
+ROOT_ATTRIBUTE = "phylogeny_root"  # of a graph
+
 
 @dataclass(frozen=True, init=False)
 class EdgePoint(Generic[V]):
@@ -84,6 +86,8 @@ class Tree(Generic[V]):
     rooted: bool = False
 
     def __post_init__(self) -> None:
+        if isinstance(self.vertices, set | frozenset):
+            raise InputError("vertices must be in the order of the other columns, and not a set")
         try:
             vars(self).update(
                 vertices=tuple(self.vertices), parents=tuple(map(operator.index, self.parents))
@@ -195,8 +199,10 @@ class Tree(Generic[V]):
         )
         for note in notes:
             warnings.warn(str(note), stacklevel=2)
-        root = getattr(graph, "graph", {}).get("phylogeny_root")
-        return as_phylogeny(tree, root) if root in nodes else tree
+        root = getattr(graph, "graph", {}).get(ROOT_ATTRIBUTE)
+        tree = as_phylogeny(tree, root) if root in nodes else tree
+        kind: type[Tree] = cls
+        return kind(tree.vertices, tree.parents, *columns_of(tree), tree.rooted)
 
     def to_networkx(self) -> "networkx.Graph":
         """Return a networkx graph with an exact "length" on each edge and "weight" on each node."""
@@ -206,11 +212,11 @@ class Tree(Generic[V]):
         for vertex, weight in zip(self.vertices, self.weights, strict=True):
             graph.add_node(vertex, weight=weight)
         graph.add_weighted_edges_from(self.edges(), weight="length")
-        graph.graph.update(("phylogeny_root", root) for root in inner_root(self))
+        graph.graph.update((ROOT_ATTRIBUTE, root) for root in inner_root(self))
         return graph
 
     def edges(self) -> Iterator[tuple[V, V, Rational]]:
-        """Yield `(parent, child, length)`, in an order from which `from_edges` builds this tree."""
+        """Yield `(parent, child, length)`, in an order that `from_edges` keeps."""
         above = map(self.vertices.__getitem__, self.parents)
         yield from islice(zip(above, self.vertices, self.lengths, strict=True), 1, None)
 

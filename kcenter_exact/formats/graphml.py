@@ -6,7 +6,7 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from kcenter_exact.core.files import check_nesting, check_vertices
-from kcenter_exact.core.tree import Tree
+from kcenter_exact.core.tree import ROOT_ATTRIBUTE, Tree
 from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, gives_status, gives_units, plain
 from kcenter_exact.errors import InputError, message_of, quote
 from kcenter_exact.formats.foreign import refuse_xml
@@ -67,7 +67,7 @@ class _GraphCollector:
                 refuse_xml(root)
             case [_, "key"]:
                 self._declare(self._required("id"), attributes)
-            case [_, "key", "default"] | [_, "graph", _, "data"]:
+            case [_, "key", "default"] | [_, "graph", "data"] | [_, "graph", _, "data"]:
                 self.text, self.drawn = [], []
             case [_, "graph", _, "data", *_, name] if name in _DRAWN_LABELS:
                 self.drawn.append("\0")
@@ -94,6 +94,9 @@ class _GraphCollector:
         match [name for name, _ in self.open]:
             case [_, "key", "default"]:
                 self._set_default(self.open[1][1], "".join(self.text).strip() or None)
+            case [_, "graph", "data"]:
+                if self.names.get(("graph", self.open[-1][1].get("key", ""))) == ROOT_ATTRIBUTE:
+                    self.graphs[-1].root = "".join(self.text).strip()
             case [_, "graph", "node" | "edge" as owner, "data"]:
                 key = self._required("key")
                 name = self.names.get((owner, key)) or self.names.get(("any", key), key)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from kcenter_exact.core.files import check_nesting
-from kcenter_exact.core.tree import Tree
+from kcenter_exact.core.tree import ROOT_ATTRIBUTE, Tree
 from kcenter_exact.errors import InputError, at
 from kcenter_exact.formats.json_values import as_list, as_object, as_text
 from kcenter_exact.formats.options import ReadOptions
@@ -34,6 +34,9 @@ def read_node_link(document: object, options: ReadOptions, report: ReadReport) -
     for index, node in enumerate(nodes):
         with at(f"node {index + 1}"):
             graph.add_node(_take(node, key) if key else str(index), node)
+    if isinstance(own := fields.get("graph"), dict) and ROOT_ATTRIBUTE in own:
+        with at(ROOT_ATTRIBUTE):
+            graph.root = _take(dict(own), ROOT_ATTRIBUTE)
     return graph_tree(graph, options, report)
 
 

@@ -1,6 +1,7 @@
 """Instances, solutions and covers to JSON files, and solutions and covers back from them."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from fractions import Fraction
 from typing import overload
 
@@ -15,6 +16,7 @@ from kcenter_exact.formats.documents import (
     read_claim,
     solution_document,
 )
+from kcenter_exact.verifying import checker_claim
 
 
 def write(value: Instance | Solution | Cover, path: FilePath, *, force: bool = False) -> None:
@@ -31,7 +33,7 @@ def write(value: Instance | Solution | Cover, path: FilePath, *, force: bool = F
     if isinstance(value, Instance):
         document = instance_document(value)
     elif isinstance(value, Solution | Cover):
-        document = solution_document(value)
+        document = solution_document(replace(value, radius=Fraction(checker_claim(value).radius)))
     else:
         raise InputError(
             f"expected an Instance(tree, k), a Solution or a Cover, not {quote(value)}"

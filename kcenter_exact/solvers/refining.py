@@ -61,7 +61,7 @@ def _best_site(problem: Problem, sites: Listed, cluster: Sequence[int]) -> Place
     original, parent, length, weight = zip(*rows, strict=True)
     listed = range(1, len(rows), 2) if problem.listed else ()
     part = Problem(original, parent, length, weight, 1, (), problem.on_vertices, listed)
-    [center] = fast.solve(part).centers
+    [center] = fast.solve_without_limits(part).centers
     return Place(original[center.vertex], center.height)
 
 

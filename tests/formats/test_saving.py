@@ -2,9 +2,11 @@
 
 import json
 from dataclasses import replace
+from fractions import Fraction
 from importlib.resources import files
 from pathlib import Path
 
+import networkx
 import pytest
 from hypothesis import given
 from jsonschema import Draft202012Validator
@@ -67,9 +69,18 @@ def test_a_root_with_one_child_stays_a_root(tmp_path):
     write(instance, saved)
     assert saved.read_bytes() == (FIXTURES / "instance-3.json").read_bytes()
     assert fits_its_schema(saved)
-    for tree in (instance.tree, read(saved).tree, Tree.from_networkx(instance.tree.to_networkx())):
+    networkx.write_graphml(graph := instance.tree.to_networkx(), tmp_path / "g.graphml")
+    (tmp_path / "g.json").write_text(json.dumps(networkx.node_link_data(graph, edges="edges")))
+    copies = [read(tmp_path / name).tree for name in ("i.json", "g.graphml", "g.json")]
+    for tree in (instance.tree, Tree.from_networkx(graph), *copies):
         assert tree == instance.tree != replace(tree, rooted=False)
         assert solve(tree, 1, sites="leaves").radius == 55
+
+
+@pytest.mark.parametrize("radius", [2.2, "11/5"])
+def test_a_radius_is_saved_from_any_kind_of_number(tmp_path, radius):
+    write(replace(solve(TREE, 1), radius=radius), path := tmp_path / "s.json")
+    assert read_solution(path).radius == Fraction(11, 5)
 
 
 def test_the_root_need_not_come_first(tmp_path):

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import oracle
 from kcenter_exact import EdgePoint, Instance, Tree, assign, solve, verify
+from kcenter_exact.solvers.fast import scaled_tree
 from tests.reference import distance_between
 from tests.strategies import any_sites
 
@@ -86,3 +87,9 @@ def test_a_best_listed_site_may_lie_in_another_cluster():
 def test_every_method_refines_alike(method):
     assert solve(PATH, 4, method=method, refine=True) == solve(PATH, 4, refine=True)
     assert solve(PATH, 4, refine=True).radius == Fraction(1)
+
+
+def test_what_is_within_the_limits_can_be_refined(monkeypatch):
+    monkeypatch.setattr(scaled_tree, "MAX_VERTICES_TIMES_DIGITS", 5000)
+    star = Tree.from_edges([(0, 1, 10**1100), (0, 2, 1), (0, 3, 1)])
+    verify(star, 1, solve(star, 1, sites="leaves", refine=True), sites="leaves")

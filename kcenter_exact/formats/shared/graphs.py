@@ -9,7 +9,7 @@ from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import listing, number
 from kcenter_exact.core.files import check_vertices
 from kcenter_exact.core.rationals import fraction_text
-from kcenter_exact.core.tree import Tree
+from kcenter_exact.core.tree import Tree, as_phylogeny
 from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, gives_status, gives_units, plain
 from kcenter_exact.errors import InputError, Message, Option, message_of, quote
 from kcenter_exact.formats.options import ReadOptions
@@ -32,6 +32,7 @@ class Graph:
 
     nodes: dict[str, Attributes] = field(default_factory=dict)
     edges: list[tuple[str, str, Attributes]] = field(default_factory=list)
+    root: str | None = None  # of a phylogeny, as `Tree.to_networkx` names it
 
     def add_node(self, node: str, attributes: Attributes) -> None:
         if node in self.nodes:
@@ -51,7 +52,8 @@ def graph_tree(graph: Graph, options: ReadOptions, report: ReadReport) -> Tree[s
         _joined(graph, edges, options, report), list(graph.nodes), nodes, options, report
     )
     report.unused += edges.unused() + nodes.unused()
-    return tree
+    root = None if graph.root is None else canonical(graph.root)
+    return as_phylogeny(tree, root) if root is not None and root in tree.vertices else tree
 
 
 def _renamed(
@@ -76,6 +78,7 @@ def _renamed(
             )
         renamed.nodes[name] = graph.nodes[node]
     renamed.edges = [(names[u], names[v], attributes) for u, v, attributes in graph.edges]
+    renamed.root = None if graph.root is None else names.get(graph.root)
     return renamed
 
 

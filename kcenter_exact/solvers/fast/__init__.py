@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from kcenter_exact.solvers.fast import sampling
 from kcenter_exact.solvers.fast.narrowing import Optimum, certify, narrow
-from kcenter_exact.solvers.fast.scaled_tree import ScaledTree
+from kcenter_exact.solvers.fast.scaled_tree import ScaledTree, refuse_long_numbers
 from kcenter_exact.solvers.fast.selection import select_radius
 from kcenter_exact.solvers.fast.sweep import sweep_tree
 from kcenter_exact.solvers.feasibility import Certificate, Packing
@@ -31,6 +31,12 @@ class Stranded(NamedTuple):
 
 def solve(problem: Problem) -> Certificate:
     """Return the same certificate as the plain greedy would."""
+    refuse_long_numbers(problem)
+    return solve_without_limits(problem)
+
+
+def solve_without_limits(problem: Problem) -> Certificate:
+    """Like `solve`, for a problem that is made from one which was accepted."""
     tree = ScaledTree.of(problem)
     closed, witness = _optimum(tree, problem.p)
     return Certificate(closed.radius / tree.radius_unit, closed.packing().centers, witness)
@@ -38,6 +44,7 @@ def solve(problem: Problem) -> Certificate:
 
 def cover(problem: Problem, radius: Fraction) -> Packing | Stranded:
     """Return the fewest centers for a radius and as many balls that share no site, if any do."""
+    refuse_long_numbers(problem)
     tree = ScaledTree.of(problem)
     if tree.listed and radius < (floor := tree.floor / tree.radius_unit):
         return Stranded(tree.listed.loneliest, floor)

@@ -67,7 +67,6 @@ class ScaledTree:
 
     @classmethod
     def of(cls, problem: Problem) -> "ScaledTree":
-        refuse_long_numbers(problem)
         lengths, weights = Column.of(problem.length), Column.of(problem.weight)
         heights = [height * lengths.unit for _, height in problem.old]
         denominators = _denominators(lengths.values) | _denominators(heights)
