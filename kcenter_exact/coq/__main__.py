@@ -3,7 +3,7 @@
 import click
 
 from kcenter_exact.coq import build
-from kcenter_exact.errors import InputError
+from kcenter_exact.errors import InputError, message_of
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})
@@ -20,7 +20,7 @@ def main(program: str, solver: bool, force: bool) -> None:
     try:
         build("solver" if solver else "checker", program, force)
     except InputError as error:
-        click.echo(f"Error: {error}", err=True)
+        click.echo(f"Error: {message_of(error).for_command_line()}", err=True)
         raise click.exceptions.Exit(2) from None
 
 

@@ -84,7 +84,7 @@ def test_it_passes_5000_vectors_of_which_many_take_several_rounds(kcenter, solve
         kcenter(f"vectors {name} --text --no-json {options}")
         inputs = [file.read_text() for file in Path(name).glob("*.in")]
         output = kcenter(f"test --suite {name} --timeout 120 -- {solver}").stdout
-        assert f"PASSED all {len(inputs):,} vectors" in output
+        assert f"PASSED {len(inputs):,} vectors" in output
         for text in inputs:
             rounds = int(subprocess.check_output([round_counter], input=text, text=True))
             tally.update(features(text, rounds))
@@ -117,6 +117,7 @@ def test_known_radii(solver, text, radius):
         (f"{10**30} 1 0  1", "the input ends where a weight should be"),
         ("2 1 0  1 -1  1 2 4", 'a weight must be a whole number, 0 or more, and not "-1"'),
         ("2 1 0  1 1  1 2 0.5", "a length must be a whole number"),
+        pytest.param("x" * 10_000, f'not "{"x" * 37}..."', id="a long word"),
         ("2 1 0  1 1  0 1 4", "there is no vertex 0"),
         ("2 1 1  1 1  1 2 4  3", "there is no vertex 3"),
         ("3 1 0  1 1 1  1 2 4  2 1 4", "the edges do not join all 3 vertices"),

@@ -149,7 +149,7 @@ def test_what_is_no_program_is_named(kcenter, answers, name):
 @pytest.mark.slow
 def test_building_replaces_nothing_and_names_what_is_missing(tmp_path):
     (mine := tmp_path / "mine").write_text("precious")
-    for path, words in (mine, "exists already"), (tmp_path / "new", "coqc is not installed"):
+    for path, words in (mine, "--force replaces it"), (tmp_path / "new", "coqc is not installed"):
         command = [sys.executable, "-m", "kcenter_exact.coq", path]
         without_coq = os.environ | {"PATH": str(tmp_path)}
         result = subprocess.run(command, env=without_coq, capture_output=True, text=True)

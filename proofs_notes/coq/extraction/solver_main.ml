@@ -3,12 +3,13 @@
 
 let fail format = Printf.ksprintf failwith format
 let word () = Scanf.scanf " %s" Fun.id
+let short text = if String.length text <= 40 then text else String.sub text 0 37 ^ "..."
 
 let number what =
   match word () with
   | "" -> fail "the input ends where %s should be" what
   | text when String.for_all (fun c -> '0' <= c && c <= '9') text -> Z.of_string text
-  | text -> fail "%s must be a whole number, 0 or more, and not %S" what text
+  | text -> fail "%s must be a whole number, 0 or more, and not %S" what (short text)
 
 let list length item =
   let rec read left items =
@@ -53,7 +54,8 @@ let radius () =
   let weight = Array.of_list (list n (rational "a weight")) in
   let weights, edges = rooted weight (list (Z.pred n) edge) in
   let existing = list s (fun () -> Solver.At (name (vertex ()))) in
-  (match word () with "" -> () | text -> fail "the input goes on after the instance, with %S" text);
+  let rest = word () in
+  if rest <> "" then fail "the input goes on after the instance, with %S" (short rest);
   match Solver.answer { weights; edges; existing; allowed = Anywhere } k with
   | Some radius -> radius
   | None -> fail "there is a vertex of positive weight, but no center, new or existing"
@@ -65,7 +67,6 @@ let () =
           and the s existing centers from standard input, and prints the optimal radius";
   (* Each small collection scans the whole stack, which is deep, so let there be few of them. *)
   Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 };
-  match radius () with
-  | radius -> print_endline (Q.to_string radius)
-  | exception (Failure message | Sys_error message) -> stop message
-  | exception Stack_overflow -> stop "the tree is too large for the stack; try ulimit -s unlimited"
+  try print_endline (Q.to_string (radius ())) with
+  | Failure message | Sys_error message -> stop message
+  | Stack_overflow -> stop "the tree is too large for the stack; try ulimit -s unlimited"
