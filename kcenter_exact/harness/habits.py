@@ -47,10 +47,14 @@ def _directed(layout: Layout, cases: Sequence[Case]) -> Layout | None:
     for is_directed in (Case.is_directed, _has_one_root):
         for ends, as_read in (("uv", cases), ("vu", list(map(_turned, cases)))):
             if all(map(is_directed, as_read)):
-                names = dict(zip(ends, ("parent", "child"), strict=True))
-                lines = (tuple(names.get(word, word) for word in line) for line in layout.lines)
-                return replace(layout, lines=tuple(lines))
+                return with_direction(layout, ends)
     return None
+
+
+def with_direction(layout: Layout, ends: str = "uv") -> Layout:
+    """Put `parent` and `child` in the place of these two words."""
+    names = dict(zip(ends, ("parent", "child"), strict=True))
+    return replace(layout, lines=tuple(tuple(names.get(w, w) for w in ln) for ln in layout.lines))
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ from kcenter_exact.errors import InputError, Message, Option
 from kcenter_exact.harness.campaign import Campaign, Subject, impatient, passes, try_vector
 from kcenter_exact.harness.commands import names_within
 from kcenter_exact.harness.failures import Failure, Sample
+from kcenter_exact.harness.habits import with_direction
 from kcenter_exact.harness.outcomes import Hint, Outcome
 from kcenter_exact.harness.probing import Prober, hasty, plain_vectors
 from kcenter_exact.harness.process import Program
@@ -35,6 +36,7 @@ from kcenter_exact.harness.statement import problem_sentence
 from kcenter_exact.harness.verdicts import BEFORE_JUDGING, Rules, near_miss
 from kcenter_exact.vectors import sizes
 
+_FEWEST_PLANNED = 100  # a shorter campaign may lack the corner that refutes a hint
 _FEWEST_TRIED, _SECONDS_FOR_TRYING = 40, 20
 _LARGEST_PLAIN_TREE = 1000
 _FORM = ("layout", "first_vertex", "answer", "sites", "demands")
@@ -109,6 +111,7 @@ class _Adviser:
             yield from self.corners()
             yield from self.vertex_sites()
             yield from self.numbering()
+            yield from self.direction()
         if other_forms and self.program and not self.program.adapter:
             yield from self.other_form(self.program)
         if verdict == "time-out":
@@ -122,7 +125,7 @@ class _Adviser:
         own, deadline = self.outcome.campaign, time.monotonic() + _SECONDS_FOR_TRYING
         vectors = own.vectors
         if profile != self.profile:
-            count = max(len(vectors), _FEWEST_TRIED)
+            count = max(len(vectors), _FEWEST_PLANNED)
             vectors = Campaign.generated(replace(own.plan, profile=profile), count).vectors
         for number, make in enumerate(vectors, 1):
             if try_vector(self.subject, profile, rules or self.rules, make).reply.fault:
@@ -192,6 +195,12 @@ class _Adviser:
         if self.program and self.passes_with(options := {"first_vertex": str(first)}):
             sentence = f"The program passes if the vertices are numbered from {first}: use"
             yield self.hint(sentence, options, excuses=True)
+
+    def direction(self) -> Iterator[Hint]:
+        options = {"layout": str(with_direction(self.profile.layout))}
+        is_likely = not all(map(Case.is_directed, self.failure.vector.cases))
+        if self.program and is_likely and self.passes_with(options):
+            yield self.hint("If the edges are promised to lead from parent to child, use", options)
 
     def other_form(self, program: Program) -> Iterator[Hint]:
         """Try the layout with another numbering, other files, or another question or answer."""

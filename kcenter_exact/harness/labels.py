@@ -10,7 +10,7 @@ _ANY_NUMBER = r"(\d+(?:[./]\d+)?)"
 _COUNTER = r"(?<=#)\d+|\d+(?=:)"  # a number that belongs to its label
 _LABEL = re.compile(rf"[^\W\d](?:[^\d\n]|{_COUNTER})*+(?=\s*\d)")
 _EXPONENT = re.compile(r"(?<=\d)[eE][-+]?(?=\d)")
-_MOST_LABELS = 4
+_MOST_LABELS = 4  # tried alone, from the end, where a log has its result
 
 
 def answer_patterns(printed: str) -> list[str]:
@@ -23,7 +23,7 @@ def answer_patterns(printed: str) -> list[str]:
         return []
     labels = list(dict.fromkeys(map(_as_pattern, _LABEL.findall(_plain_text(printed)))))
     together = [f"(?:{'|'.join(labels)})"] if len(labels) > 1 else []
-    starts = [*together, *labels[:_MOST_LABELS]]
+    starts = [*together, *labels[-_MOST_LABELS:]]
     return [*(start + _NUMBERS for start in starts), _LINE_OF_NUMBERS, _ANY_NUMBER]
 
 

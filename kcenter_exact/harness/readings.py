@@ -35,6 +35,7 @@ from kcenter_exact.vectors import SolvedCase, certified
 _RANGE_OF = {"k": "centers", "r": "radius_range"}
 _CONSTANTS = {"k": range(1, 4), "r": range(1, 6)}  # tried for a number that no input holds
 _MOST_ARGUMENTS = 30  # values tried for a k or an r that only the command line holds
+_FAR_FETCHED = 4  # an oddness
 _ROUNDING = "1e-5"  # enough for the six digits that C++ prints by default
 _ANSWERS_WITH_VERTICES = (
     *("radius center...", "radius count center...", "center... radius", "center..."),
@@ -92,7 +93,7 @@ class Reading:
 
     def has_the_form_of(self, other: "Reading") -> bool:
         """Would programs for the two read and print the same kinds of numbers?"""
-        return _form(self.profile) == _form(other.profile)
+        return _form(self.profile) == _form(other.profile) and self.rules.find == other.rules.find
 
     def yields_to(self, other: "Reading") -> bool:
         """Could a faulty program for `other`, which is at least as plain, pass this reading?
@@ -141,20 +142,31 @@ def readings_in(
     printed = "\n".join(sample.answer for sample in samples)
     patterns = [] if "find" in given else answer_patterns(printed)
     finds = [{"find": pattern} for pattern in patterns] or [{}]
-    # A sample's answer is taken to be optimal if it can be, even where a ratio is allowed.
-    for is_optimal, find in product((True, False)[: 1 + ("ratio" in given)], finds):
-        found: dict[object, Reading] = {}
-        for problem in (problem for form in forms for problem in _problems(form, given)):
-            options = _rounding(printed, problem) | problem | find
-            rules = replace(rules_of(options), ratio=None) if is_optimal else rules_of(options)
-            for fitting, parts in _answers(options, samples, rules):
-                for variant, cost in _variants(fitting, parts):
-                    oddness = _oddness(profile_of(variant)[0], printed) + cost
-                    reading = Reading(variant, parts, oddness, "layout" not in given)
-                    found.setdefault(_meaning(variant), reading)
-        if found:
-            return sorted(found.values(), key=lambda reading: reading.oddness)
-    return []
+    attempts = []
+    for ways in (finds[:1], finds[1:]):  # an answer is taken whole, unless that is far-fetched
+        problems = [p | find for find in ways for form in forms for p in _problems(form, given)]
+        if readings := _fitting(problems, samples, given):
+            attempts.append(readings)
+            if readings[0].oddness < _FAR_FETCHED:
+                break
+    return min(attempts, key=lambda readings: readings[0].oddness, default=[])
+
+
+def _fitting(
+    problems: Sequence[Options], samples: Sequence[Sample], given: Options
+) -> list[Reading]:
+    """Where a ratio is allowed, a reading is still plainer if the samples' answers are optimal."""
+    printed = "\n".join(sample.answer for sample in samples)
+    found: dict[object, Reading] = {}
+    for is_loose, problem in product((False, True)[: 1 + ("ratio" in given)], problems):
+        options = _rounding(printed, problem) | problem
+        rules = rules_of(options) if is_loose else replace(rules_of(options), ratio=None)
+        for fitting, parts in _answers(options, samples, rules):
+            for variant, cost in _variants(fitting, parts):
+                oddness = _oddness(profile_of(variant)[0], printed) + cost + 2 * is_loose
+                reading = Reading(variant, parts, oddness, "layout" not in given)
+                found.setdefault(_meaning(variant), reading)
+    return sorted(found.values(), key=lambda reading: reading.oddness)
 
 
 def _meaning(options: Options) -> object:
@@ -304,7 +316,7 @@ def _form(profile: Profile) -> object:
 
 
 def _data(layout: Layout) -> set[str]:
-    return {"k", "w", "length", "distance", "e", "site"}.intersection(layout.asking("k").words)
+    return {word for word in ("w", "length", "distance", "e", "site") if word in layout}
 
 
 def _refusal(samples: Sequence[Sample], forms: Sequence[Options]) -> InputError:

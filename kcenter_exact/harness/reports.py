@@ -54,7 +54,7 @@ class Ratios:
 
 def ratios_of(outcome: Outcome) -> Ratios | None:
     """Sum up a pass with a ratio. The worst counts the shrunk input too, which may be worse."""
-    if outcome.rules.ratio is None or outcome.failure or not outcome.trials:
+    if outcome.rules.ratio is None or outcome.result != "passed" or not outcome.trials:
         return None
     ratios = [ratio for trial in outcome.trials for ratio in trial.reply.ratios]
     bounded = [round(ratio, _PLACES_OF_MEAN) for ratio in ratios if ratio is not None]

@@ -127,10 +127,14 @@ class _Inquiry:
         for shape in dict.fromkeys(reading.shape for reading in candidates):
             scores = {each: self.score(each) for each in candidates if each.shape == shape}
             mostly_right = [each for each in scores if scores[each].is_mostly_right]
-            bests.append(max(mostly_right or scores, key=lambda each: scores[each].hits))
+            bests.append(max(mostly_right or scores, key=self.likelihood))
             if mostly_right:
                 return bests[-1]
         return bests[0]
+
+    def likelihood(self, reading: Reading) -> int:
+        """An odd reading needs more right answers than a plain one, since a few come by chance."""
+        return self.score(reading).hits - 2 * reading.oddness
 
     def score(self, reading: Reading) -> Score:
         return self.prober.score(reading.profile, reading.rules, reading.habits.arranged)

@@ -57,6 +57,7 @@ def test_a_failure_that_the_first_release_saved_still_replays(name, built):
         ("orders", "--layout 'n r 0; u v' --sites vertices --first-vertex 0", "--first-vertex 1"),
         ("darb", "--layout 'n; u v' --centers 1 --answer diameter+1", "--input-file darb.in"),
         ("spread", "--layout 'n k; u v' --sites vertices --vertices 1..6", "--require 'k < n'"),
+        ("diameter", "--layout 'n; u v length' --centers 1 --answer diameter", "parent child"),
         ("dynamite", "--layout 'n k; w...; u v' --weight-range 0..1", "--sites vertices"),
         ("firefighting", "--layout 'n r; u v length' --sites vertices", "'count center...'"),
     ],

@@ -161,6 +161,15 @@ def test_labels_must_be_the_samples_but_other_numbers_need_not(output, answer, i
 
 
 @pytest.mark.slow
+def test_an_approximations_own_log_serves_as_a_sample():
+    command = shlex.join([sys.executable, "-S", str(HERE.parents[1] / "docs/examples/gonzalez.py")])
+    log = "read 5 vertices and 4 edges\nadding center 1\nadding center 5\nsize: 7\n"
+    sample = "5 4 2\n1 2 3\n3 2 4\n3 4 6\n4 5 2\n", log
+    report = report_of("passed", f"{command} {{input}}", sample, options="--ratio 2")
+    assert report["profile"]["layout"] == "n m k; u v length"
+
+
+@pytest.mark.slow
 def test_all_centers_are_not_taken_for_two_centers(built):
     report = report_of("passed", CONTESTS["middles"].command(built), ("5\n1\n1\n2\n2\n", "1 2\n"))
     assert report["profile"]["answer"] == "all-centers"
@@ -172,7 +181,7 @@ def test_a_program_may_not_choose_to_ignore_k():
     doubt = report_of("undecided", command, ("3 2\n1 2\n2 3\n", "1\n"))["undecided"]
     settled = [advice.rpartition(" add ")[2] for advice in doubt["advice"]]
     report_of("passed", command, ("3 2\n1 2\n2 3\n", "1\n"), options=settled[0])
-    assert "n k; u v" in settled[1]
+    assert settled == ["--centers 1", "--centers 2"]
 
 
 @pytest.mark.slow
