@@ -3,7 +3,8 @@
     python -m tests.campaigns.samples [--cost] [FORM ...]
 
 For each form in tests/contestants, it draws small random samples, and makes mutants by changing one
-token. Each program is then tested with one sample at a time, and with no option that describes it.
+token. The right program is tested with each sample, and with no option that describes it. A mutant
+is tested with up to two samples that it gets right, which is the hard case, or else with the first.
 The exit status is 1 if a right program failed, or a wrong one passed.
 
 With --cost, it gives the processor time of a test by sample, divided by that of one with options.
@@ -19,19 +20,22 @@ import subprocess
 import sys
 from collections import Counter
 from contextlib import chdir
-from itertools import cycle, islice
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from kcenter_exact.contest import changed, input_file
+from kcenter_exact.harness.campaign import Campaign, run_trials
 from kcenter_exact.harness.process import Program
 from kcenter_exact.harness.readings import profile_of
 from kcenter_exact.vectors import Plan, Rng
 from tests.contestants import CONTESTS, HERE, build
 from tests.running import run_kcenter
 
-SAMPLES, SAMPLES_FOR_MUTANTS, MUTANTS = 10, 2, 10
-BUDGET = "--count 50 --jobs 1 --time-limit 1 --shrink-time 1"
+SAMPLES, SAMPLES_FOR_MUTANTS, MUTANTS = 6, 2, 10
+COUNT = 50
+BUDGET = f"--count {COUNT} --jobs 1 --time-limit 1 --shrink-time 0.3"
 RANGES = ("vertices", "weight_range", "length_range", "require")
 SWAPS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "==", "+": "-", "-": "+"}
 SWAPS |= {"min": "max", "max": "min", "and": "or", "or": "and", "&&": "||", "||": "&&"}
@@ -43,6 +47,19 @@ def verdict(options, command):
     line = f"test {options} {BUDGET} --json -- {shlex.join(command)}"
     result = run_kcenter(line, status=None)
     return json.loads(result.stdout) if result.stdout else {"result": "refused"}
+
+
+def trials_with(options, command):
+    """Run a campaign with the given options, as far as its first failure."""
+    profile, rules = profile_of(options)
+    campaign = Campaign.generated(Plan(0, profile), COUNT)
+    return run_trials(Program(command, 20, time_limit=1), campaign, rules)
+
+
+def gets_right(name, command, sample):
+    text, answer = (Path(word).read_text() for word in sample.split()[1:])
+    profile = profile_of(CONTESTS[name].arguments)[0]
+    return Program(command, 20, time_limit=1).run(profile, text).output == answer
 
 
 def write_samples(name, command):
@@ -79,12 +96,14 @@ def wrong_mutants(name):
             command = build(folder / source.name, folder)
         except subprocess.CalledProcessError:
             continue
-        report = verdict(CONTESTS[name].options, command)
+        *passed, last = trials_with(CONTESTS[name].arguments, command)
         # One that always crashes tells nothing, and one that hangs takes too long.
-        if report["result"] == "failed":
-            kind = report["failure"]["verdict"]
-            if kind != "time-out" and (kind != "crash" or report["passed"]):
-                yield f"line {row + 1}: {line.strip()}", command
+        if (
+            (fault := last.reply.fault)
+            and not last.timed_out
+            and (passed or fault.verdict != "crash")
+        ):
+            yield f"line {row + 1}: {line.strip()}", command
 
 
 def is_wrong_within(tested, name, command):
@@ -92,13 +111,12 @@ def is_wrong_within(tested, name, command):
     options = CONTESTS[name].arguments | {key: tested[key] for key in RANGES if key in tested}
     if edge := re.search("parent child|child parent", tested["layout"]):
         options["layout"] = options["layout"].replace("u v", edge[0])
-    flags = " ".join(f"--{key.replace('_', '-')} {shlex.quote(v)}" for key, v in options.items())
-    return verdict(flags, command)["result"] != "passed"
+    return bool(trials_with(options, command)[-1].reply.fault)
 
 
 def try_form(name):
     """Return the results of the right program, and those of its mutants."""
-    right, wrong = Counter(), Counter()
+    right, wrong, found = Counter(), Counter(), 0
     command = build(HERE / CONTESTS[name].source, Path.cwd())
     samples = write_samples(name, command)
     for sample in samples:
@@ -107,15 +125,23 @@ def try_form(name):
         if report["result"] != "passed":
             reason = report.get("undecided", {}).get("reason", "")
             print(f"  right program {report['result']} with {sample}: {reason}", flush=True)
-    turns = cycle(samples)
     for change, mutant in islice(wrong_mutants(name), MUTANTS):
-        for sample in islice(turns, SAMPLES_FOR_MUTANTS):
+        shuffled = random.Random(change).sample(samples, SAMPLES)
+        hard = list(
+            islice(filter(partial(gets_right, name, mutant), shuffled), SAMPLES_FOR_MUTANTS)
+        )
+        for sample in hard or samples[:1]:
             result = (report := verdict(sample, mutant))["result"]
             if result == "passed" and not is_wrong_within(report["profile"], name, mutant):
                 result = "right within the ranges"
+            if result == "failed" and not report["failure"]["vector"]:
+                result = "failed on the sample"
             if result in ("passed", "refused"):
                 print(f"  mutant {result} with {sample}: {change}", flush=True)
             wrong[result] += 1
+        found += 1
+    if found < MUTANTS:
+        print(f"  only {found} mutants are wrong", flush=True)
     return right, wrong
 
 
