@@ -127,7 +127,7 @@ def a_mistyped_name(rng, files):
     if len(row) > 1 and rng.random() < 0.5:
         row[1] = sum(other[1] for other in rows if other is not row)
         files.truth["weights"][row[0]] = Fraction(row[1])
-    row[0] = rng.choice([row[0] + "x", row[0] + row[0][-1], "?" + row[0][1:]])
+    row[0] = rng.choice([row[0] + "x", row[0] + row[0][-1], "?" + row[0][1:], row[0].swapcase()])
 
 
 def a_total(rng, files):
@@ -182,13 +182,39 @@ def as_nexus(rows):
     return f"#NEXUS\nbegin trees;\ntree t = {as_newick(rows)}\nend;\n"
 
 
+def as_instance(rows):
+    return json.dumps({"edges": [list(map(str, row)) for row in rows[1:]]})
+
+
+def as_edge_list(rows):
+    titles = rows[0][2:]
+    return "".join(
+        f"{u} {v} {dict(zip(titles, map(str, cells), strict=True))}\n" for u, v, *cells in rows[1:]
+    )
+
+
+def as_protocol(rows):
+    edges = "".join(f"{u} {v} {length}\n" for u, v, length in rows[1:])
+    return f"{len(rows)} 1 0\n{'1 ' * len(rows)}\n{edges}\n"
+
+
+def writers_for(rows, change):
+    """Return the writers of the formats, other than tables, that can hold these edges."""
+    if change in (an_id_column, row_names, a_total):
+        return []
+    names = {name for row in rows[1:] for name in row[:2]}
+    writers = [as_node_link, as_graphml] + [as_edge_list] * ("Old Mill" not in names)
+    if change is another_unit:
+        return writers
+    is_whole = "1" in names and all(row[2] % 1 == 0 for row in rows[1:])
+    return [*writers, as_newick, as_nexus, as_instance] + [as_protocol] * (4 * is_whole)
+
+
 def content(rng, files, which, change):
     rows = getattr(files, which)
-    writers = [] if change in (an_id_column, row_names, a_total) else [as_node_link, as_graphml]
-    writers += [as_newick, as_nexus] if writers and change is not another_unit else []
     if files.formulas or (rng.random() < 0.1 and files.row_names != which):
         return (files.formulas or bytes)(workbook(Sheet=rows))
-    if which == "edges" and writers and rng.random() < 0.4:
+    if which == "edges" and (writers := writers_for(rows, change)) and rng.random() < 0.5:
         data = rng.choice(writers)(rows).encode()
     else:
         data = as_table(rng, rows, files.row_names == which)

@@ -60,6 +60,7 @@ def test_weights_that_could_mean_two_things_are_refused(refusal, table, words):
     ("table", "options", "words"),
     [
         ("u,v,length\na,b,1\nb,c,1\nd,,2\n", {}, "line 4: the vertex in column 2 is missing"),
+        ("from,length\na,1\nb,1\n", {}, "an edge needs two ends beside its length"),
         ("a;b;1\nb,c,1\nc,d,2\n", {}, "line 1 could be a title or data"),
         ("u,v,length\na,b,1\nB,c,1\n", {}, "if 'b' and 'B' are one vertex, spell them alike"),
         ("a,b,1\n", {"component": "A"}, "unknown vertex 'A' (is it 'a'?)"),

@@ -365,6 +365,9 @@ def _without_header(
         choose = Message("choose the columns with ", kind.option)
         if kind == EDGES:
             _question_counts(first, sampled, report)
+        if is_header and number is None and request.number_columns(first.cells):
+            found = f"line {first.line} has {listing(first.cells, quote)}"
+            raise InputError(f"{found}: an edge needs two ends beside its length")
         if oddity and is_header:
             raise InputError(f"line {first.line}: ", oddity, "; if the line is a header, ", choose)
         if max(_numeric_columns(data), default=0) > skip + kind.key_count:
