@@ -216,9 +216,11 @@ def abridged(text: str) -> str:
     if len(text) <= KEPT_TEXT:
         return text
     part = KEPT_TEXT // 2 - 30
+    start = text[:part].rpartition("\n")[0] or text[:part]  # whole lines, where there are any
+    end = text[-part:].partition("\n")[2] or text[-part:]
     overflow = OVERFLOW.search(text)
-    middle = [overflow[0]] if overflow and overflow.end() > part else []
-    return "\n...\n".join([text[:part], *middle, text[-part:]])
+    middle = [overflow[0]] if overflow and overflow.end() > len(start) else []
+    return "\n...\n".join([start, *middle, end])
 
 
 @contextmanager

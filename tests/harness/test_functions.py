@@ -25,6 +25,7 @@ def complaint(solver, *arguments, **options):
     return str(failure.value)
 
 
+@pytest.mark.slow
 def test_a_failure_comes_with_a_call_that_repeats_it():
     message = complaint(slips.VerticesOnly.solve)
     assert "too large: got 1, expected 1/2" in message
@@ -36,6 +37,7 @@ def test_floats_need_a_tolerance():
     check_solver(rounded, count=40, tolerance=1e-12)
 
 
+@pytest.mark.slow
 def test_an_exception_is_a_crash_with_its_traceback():
     message = complaint(slips.ZeroWeightDivides.solve)
     assert "crash: ZeroDivisionError" in message
@@ -147,6 +149,7 @@ def test_a_cover_with_a_strict_comparison_is_caught_on_a_tie():
     assert message.endswith("Replay: strict([(1, 2, 1)], {1: 1, 2: 1}, 1, [])")
 
 
+@pytest.mark.slow
 def test_listed_sites_are_a_fifth_argument():
     def right(edges, weights, k, existing, sites):
         return solve(Tree.from_edges(edges, weights), k, existing, sites)

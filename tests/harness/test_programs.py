@@ -264,6 +264,7 @@ def test_a_failure_is_saved_and_its_replay_fails_alike():
     assert run_kcenter([*replay[:-1], "echo 0.5"], None).exit_code == 0
 
 
+@pytest.mark.slow
 def test_an_edited_failure_is_not_overwritten():
     run("echo 1", *LONE)
     [edited] = Path("kcenter-failures").glob("*/*.in")

@@ -87,6 +87,7 @@ def test_each_run_gets_files_of_its_own_and_its_numbers(kcenter):
     assert not any(map(Path.exists, map(Path, paths)))
 
 
+@pytest.mark.slow
 def test_a_number_that_only_the_command_has_is_shown_and_replayed(kcenter):
     options = "--layout 'n; u v' --radius-range 5..9 --vertices 1 --count 1"
     found = report(kcenter, f"{options} -- echo {{r}}", 1)
@@ -149,6 +150,7 @@ def test_an_adapter_sees_the_whole_case_and_what_it_wrote_is_saved(kcenter):
         ("--weight-range 1 --length-range 1 --centers 1 --existing-count 0..1", "-count 0"),
     ],
 )
+@pytest.mark.slow
 def test_a_program_is_not_blamed_for_what_its_adapter_leaves_out(kcenter, ranges, advice):
     Path("adapter.py").write_text("def write(case):\n    return str(case.n)")
     line = f"test --vertices 2 --sites vertices --count 9 {ranges} --adapter adapter.py -- echo"
@@ -156,6 +158,7 @@ def test_a_program_is_not_blamed_for_what_its_adapter_leaves_out(kcenter, ranges
     kcenter(f"{line} 99", 1)
 
 
+@pytest.mark.slow
 def test_an_adapter_may_leave_out_a_k_that_it_uses_in_reading(kcenter):
     Path("adapter.py").write_text(
         "def write(case):\n    return ''\n"
