@@ -3,7 +3,7 @@
     python -m tests.campaigns.samples [--cost] [FORM ...]
 
 For each form in tests/contestants, it draws small random samples, and makes mutants by changing one
-token. The right program is tested with each sample, and with no option that describes it. A mutant
+line. The right program is tested with each sample, and with no option that describes it. A mutant
 is tested with up to two samples that it gets right, which is the hard case, or else with the first.
 The exit status is 1 if a right program failed, or a wrong one passed.
 
@@ -40,6 +40,7 @@ RANGES = ("vertices", "weight_range", "length_range", "require")
 SWAPS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "==", "+": "-", "-": "+"}
 SWAPS |= {"min": "max", "max": "min", "and": "or", "or": "and", "&&": "||", "||": "&&"}
 SWAPS |= {"reversed": "list", "0": "1", "1": "0", "2": "3", "u": "v", "v": "u"}
+COMMENTS = ("//", "#", '"""')
 TOKEN = re.compile(r"\w+|[<>=!]=|&&|\|\||\+\+|--|[<>+-]")
 
 
@@ -77,19 +78,20 @@ def write_samples(name, command):
     return samples
 
 
+def changes(name, lines):
+    """Yield a row and its new text: each swap of a token, and then each line left out."""
+    code = [row for row, line in enumerate(lines) if not line.lstrip().startswith(COMMENTS)]
+    places = [(row, t) for row in code for t in TOKEN.finditer(lines[row]) if t[0] in SWAPS]
+    for row, token in random.Random(name).sample(places, len(places)):
+        yield row, lines[row][: token.start()] + SWAPS[token[0]] + lines[row][token.end() :]
+    yield from ((row, "") for row in code)
+
+
 def wrong_mutants(name):
     """Yield the change and the command of each mutant that fails with the statement's options."""
     source = HERE / CONTESTS[name].source
     lines = source.read_text().splitlines()
-    places = [
-        (row, token)
-        for row, line in enumerate(lines)
-        if not line.lstrip().startswith(("//", "#", '"""'))
-        for token in TOKEN.finditer(line)
-        if token[0] in SWAPS
-    ]
-    for number, (row, token) in enumerate(random.Random(name).sample(places, len(places))):
-        line = lines[row][: token.start()] + SWAPS[token[0]] + lines[row][token.end() :]
+    for number, (row, line) in enumerate(changes(name, lines)):
         (folder := Path(f"{name}-mutant-{number}").absolute()).mkdir()
         (folder / source.name).write_text("\n".join([*lines[:row], line, *lines[row + 1 :], ""]))
         try:
