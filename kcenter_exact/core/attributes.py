@@ -82,7 +82,7 @@ def edges_of_graph(
         if any(table.owners):
             notes.append(table.offer("length") or Message(NO_LENGTHS))
     else:
-        lengths, title = _in_one_unit(table, column), table.titles[column]
+        lengths, title = _in_one_unit(table, column, "length"), table.titles[column]
         if "" in lengths:
             u, v, _ = edges[lengths.index("")]
             edge = f"length of the edge {quote(u)} - {quote(v)}"
@@ -105,22 +105,26 @@ def weights_of_graph(
     if (column := table.choose(name, "weight", [WEIGHT])) is None:
         notes += filter(None, [table.offer("weight")])
         return {}
-    return {node: cell for node, cell in zip(nodes, table.cells(column), strict=True) if cell}
+    weights = _in_one_unit(table, column, "weight")
+    return {node: cell for node, cell in zip(nodes, weights, strict=True) if cell}
 
 
-def _in_one_unit(table: AttributeTable, column: int) -> list[str]:
-    """Return the lengths without their unit, which must be the same for all."""
+def _in_one_unit(table: AttributeTable, column: int, role: str) -> list[str]:
+    """Return the lengths or weights without their unit, which must be the same for all."""
     pairs = list(map(vocabulary.split_unit, table.cells(column)))
-    names = {unit for _, unit in pairs}
+    names = {unit for number, unit in pairs if number}
     if not vocabulary.unit_in_title(table.titles[column]):
         for other, title in enumerate(table.titles):
             is_next = other == column + 1 and vocabulary.gives_units(title, table.samples[other])
-            if (is_next or UNIT_TITLE.fullmatch(plain(title))) and names == {""}:
+            is_its_own = vocabulary.unit_subject(title) == plain(table.titles[column])
+            if (is_next or is_its_own or UNIT_TITLE.fullmatch(plain(title))) and names == {""}:
                 stated = {cell for cell in table.cells(other) if not vocabulary.names_no_unit(cell)}
-                names = stated if any(map(vocabulary.looks_like_unit, stated)) else names
+                names = (
+                    stated if is_its_own or any(map(vocabulary.looks_like_unit, stated)) else names
+                )
     if len({vocabulary.unit_called(name) or name for name in names}) > 1:
         shown = _some(sorted(names))
-        raise InputError(f"the lengths are in different units ({shown}): convert them first")
+        raise InputError(f"the {role}s are in different units ({shown}): convert them first")
     return [number for number, _ in pairs]
 
 

@@ -104,13 +104,14 @@ _IN_ANY_CASE = {name.casefold(): unit for name, unit in UNITS.items()}
 _BY_CASE = {"mW": UNITS["mW"], "mw": None, "Mm": None, "mM": None}  # m is milli, and M is mega
 ALSO_WORDS = {"in", "mi"}  # a direction, and two American states
 _NO_UNIT = ("", "none", "na", "n/a", "nan", "null", "-")
+_UNIT_OF = re.compile(r"(.+?)(?:units?|uom)|(?:units?|uom)of(.+)")
 _MEASURE = re.compile(r"(.*[0-9.])\s*+([^\W\d_]++(?: [^\W\d_]++)?\.?)")
 
 # A title gives a unit only after one of these words, so "nautical_miles" does not give miles.
 _DESCRIPTIONS = (
     "length|len|distance|dist|weight|load|demand|power|capacity|p|pd|w|l|d|in|total|peak|max|avg"
     "|mean|edge|branch|line|segment|seg|section|span|link|arc|reach|pipe|cable|road|route|track"
-    "|river|stream|path|shape|geodesic|euclidean|2d|3d|parent"
+    "|river|stream|path|shape|geodesic|euclidean|2d|3d|parent|offset"
 )
 _BEFORE_A_UNIT = re.compile(
     rf"(?i)(?:.*[\W_])?(?:{_DESCRIPTIONS})s?[\W_]++|.*(?:length|len|distance|dist)(?:in)??|"
@@ -162,6 +163,19 @@ def gives_units(title: str, values: Iterable[str]) -> bool:
     is_sure = any(name != name.upper() and plain(name) not in ALSO_WORDS for name in known)
     is_most = len(known) == len(names) > 0 or (is_sure and len(names) <= len(known) + 3)
     return is_most or bool(UNIT_TITLE.fullmatch(plain(title)))
+
+
+def unit_subject(title: str) -> str | None:
+    """Return what a column has the units of, if its title says: "Load unit" gives "load"."""
+    match = _UNIT_OF.fullmatch(plain(title))
+    return match and (match[1] or match[2])
+
+
+def is_measure(title: str, name: str) -> bool:
+    """Say whether a title is a name with a unit, as "Offset (m)" and "offset_km" are."""
+    before, rest = title[: len(name)].casefold(), title[len(name) :]
+    has_unit = _IN_BRACKETS.fullmatch(rest.strip()) or (rest[:1] in "_ " and unit_called(rest[1:]))
+    return before == name.casefold() and bool(has_unit)
 
 
 def unit_in_title(title: str) -> Unit | None:

@@ -7,7 +7,14 @@ from xml.parsers import expat
 
 from kcenter_exact.core.files import check_nesting, check_vertices
 from kcenter_exact.core.tree import ROOT_ATTRIBUTE, Tree
-from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, gives_status, gives_units, plain
+from kcenter_exact.core.vocabulary import (
+    LENGTH,
+    WEIGHT,
+    gives_status,
+    gives_units,
+    plain,
+    unit_subject,
+)
 from kcenter_exact.errors import InputError, message_of, quote
 from kcenter_exact.formats.foreign import refuse_xml
 from kcenter_exact.formats.options import ReadOptions
@@ -128,6 +135,7 @@ class _GraphCollector:
             or plain(name) in self.chosen
             or gives_status(name, ())
             or gives_units(name, ())
+            or unit_subject(name)
         ):
             for owner, defaults in self.defaults.items():
                 if key.get("for", "all") in (owner, "all"):

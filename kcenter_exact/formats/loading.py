@@ -18,8 +18,9 @@ from kcenter_exact.formats.json_values import parse_json
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.names import Names
-from kcenter_exact.formats.tables.headers import EXISTING, SITES, Request
+from kcenter_exact.formats.tables.headers import EXISTING, SITES, WEIGHTS, Request
 from kcenter_exact.formats.tables.lists import may_be_list, read_list
+from kcenter_exact.formats.tables.shape import has_header
 from kcenter_exact.formats.tables.splitting import Sheet, Table
 from kcenter_exact.formats.tables.xlsx import choose_sheet, is_workbook, read_sheets
 
@@ -46,19 +47,18 @@ def load_table(
             raise InputError("it is no workbook, so ", Option(sheet_option), " does not apply")
         return decode(data, report.notes)
     sheets = read_sheets(data)
-    if sheet_option != "weights_sheet":  # a list is on a sheet of its own, if any is left
-        left = {
-            each.name for each in sheets if each.rows and (file, each.name) not in report.sheets
-        }
-        fits = partial(_fits_among, left, fits) if left else fits
+    used = {name for source, name in report.sheets if source == file}
+    if used and sheet_option != "weights_sheet":
+        fits = partial(_is_spare, used, fits)
     sheet = choose_sheet(sheets, wanted, Option(sheet_option), fits, report)
     if sheet_option == "weights_sheet":
         report.sheets.add((file, sheet.name))
     return sheet
 
 
-def _fits_among(names: Collection[str], fits: Callable[[Sheet], bool], sheet: Sheet) -> bool:
-    return sheet.name in names and fits(sheet)
+def _is_spare(used: Collection[str], fits: Callable[[Sheet], bool], sheet: Sheet) -> bool:
+    """In a workbook that also holds the tree or its weights, a list has a sheet of its own."""
+    return sheet.name not in used and not has_header(sheet, Request(WEIGHTS)) and fits(sheet)
 
 
 def load_list(

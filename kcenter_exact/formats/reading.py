@@ -113,7 +113,7 @@ def read(
         weight_columns: Likewise the vertex and the weight in the table of `weights`.
         default_weight: The weight of a vertex that is given none.
         length: The column, or the edge attribute, that holds the lengths.
-        default_length: The length of a branch, or of a graph's edge, that is given none.
+        default_length: The length of a branch or an edge that is given none.
         weight: The node attribute that holds the weights.
         tree: Which of several trees, sheets or cases to read, from 1.
         negative: "zero" reads a negative length or weight as 0.

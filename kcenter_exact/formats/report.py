@@ -43,6 +43,7 @@ class ReadReport:
     notes: list[Message] = field(default_factory=list)
     negatives: int = 0  # numbers of the current file that were read as 0
     converted: set[Role] = field(default_factory=set)
+    units: dict[Role, str] = field(default_factory=dict)  # of the tree, where they are known
     left_out: set[str] = field(default_factory=set)  # vertices, by `where` and `component`
     sheets: set[tuple[str, str]] = field(default_factory=set)  # that were read, with their files
     other_names: str = ""  # a node attribute that `name` could choose

@@ -84,11 +84,11 @@ def another_unit(rng, files):
     header, *rows = getattr(files, which)
     files.options["unit"] = "m" if which == "edges" else "W"
     files.truth[which] = {key: x * Fraction(size) for key, x in files.truth[which].items()}
-    place = rng.choice(["title", "cell", "column"])
+    place = rng.choice(["title", "column", *["cell"] * unit[0].isalpha()])  # "2 100 m" is 2100 m
     if place == "title":
         header[-1] += rng.choice([f" ({unit})", f" [{unit}]", "_" + unit.replace(" ", "_")])
     elif place == "column":
-        header.append(rng.choice(["unit", "Einheit"]))
+        header.append(rng.choice(["unit", "Einheit", f"{header[-1]}_unit"]))
     for row in rows:
         row[-1:] = {"title": row[-1:], "cell": [f"{row[-1]} {unit}"], "column": [row[-1], unit]}[
             place
@@ -98,7 +98,7 @@ def another_unit(rng, files):
 def an_id_column(rng, files):
     header, *rows = getattr(files, which := rng.choice(["edges", "weights", "sites"]))
     if which != "edges":
-        header[0] = rng.choice(["node", "junction_id", "manhole", "name"])
+        header[0] = rng.choice(["node", "junction_id", "manhole", "name", "outlet_node", "Knoten"])
     place, first = rng.choice([0, len(header)]), rng.randint(0, 1)
     header.insert(place, rng.choice(["id", "ID", "index", "No", "" if place == 0 else "id"]))
     for number, row in enumerate(rows, first):

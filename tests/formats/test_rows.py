@@ -1,5 +1,6 @@
 """Every row is accounted for, and a column or a unit is taken only where no other is possible."""
 
+import json
 import re
 from fractions import Fraction
 
@@ -23,6 +24,11 @@ PATH = "u,v,length\n1,2,3\n2,3,4\n3,4,5\n4,5,6\n"
         ("node,zone,load\n2,1,7\n5,3,8\n", (0, 7, 0, 0, 8)),
         ("id,zone,load\n2,1,7\n5,1,8\n", (0, 7, 0, 0, 8)),
         ("id,zone,load\n1,1,1\n2,1,2\n3,2,3\n4,2,4\n5,3,5\n", (1, 2, 3, 4, 5)),
+        ("id,households,load\n2,1,7\n5,3,8\n", (0, 7, 0, 0, 8)),
+        ("id,elevation,load\n1,4,7\n2,3,8\n", (7, 8, 0, 0, 0)),
+        ("OBJECTID,id,load\n1,2,7\n2,5,8\n", (0, 7, 0, 0, 8)),
+        ("id,to_node,load\n2,1,7\n5,4,8\n", (0, 7, 0, 0, 8)),
+        ("name,V,load\n2,1.02,7\n5,0.98,8\n", (0, 7, 0, 0, 8)),
         ("id,parent,load\n2,1,7\n5,4,8\n", (0, 7, 0, 0, 8)),
         ("town\tload\tremark\n1\t2\t7\tx\n2\t5\t8\t\n", (0, 7, 0, 0, 8)),
         ("id,load\n2,7\nTotal (kW),99\n", (0, 7, 0, 0, 0)),
@@ -41,6 +47,13 @@ def test_the_file_settles_it(read_text, table, weights):
         ("id,manhole,load\n1,5,7\n2,55,8\n", "compete"),
         ("name,at_node,load\n4,5,7\n2,5,8\n", "compete"),
         ("id,at,load\n1,2,1\n2,3,1\n3,4,1\n4,5,1\n5,1,9\n", "compete"),
+        ("id,outlet_node,load\n1,4,1\n2,5,1\n", "compete"),
+        ("id,nodeRef,load\n2,4,1\n3,4,1\n", "compete"),
+        ("id,from,to,load\n1,1,2,1\n2,2,3,1\n3,3,4,1\n4,4,5,1\n", "compete"),
+        ("bus_i,V,load\n2,1.0,10\n", "compete"),
+        ("id,w,h,demand\n1,30,30,5\n", "'w', 'demand' compete for the weight"),
+        ("id,load_unit,load\n1,kW,500\n2,MW,2\n", "name the one to convert them to"),
+        ("id,load,load_unit\n1,500,kg\n2,2,t\n", "unknown: convert the numbers first"),
         ("id,bus_i,load\n3,4,1\n5,4,1\n", "compete"),
         ("id,location,load\n1,2,1\n2,2,1\n3,2,1\n4,2,1\n5,1,9\n", "compete"),
         ("town,region,load\nx,y,1\n", "say which are the vertex and the weight"),
@@ -143,6 +156,11 @@ def listed(tmp_path):
         ("4,90\n5,80\n", None),
         ('site\n4\n"5"\n', None),
         ('"4"\n5\n', None),
+        ("% sites\n4,\n// old\n5,\n", None),
+        ('node\n4\nnode\n5\n""\n', None),
+        ("fid,id\n1,4\n2,5\n", None),
+        ("site_id,junction\nS1,4\nS2,5\n", None),
+        (",0\n0,4\n1,5\n", 2),
         ("id,cost\n4,1\n5,2\n", None),
         ('"x"\n"1" 4\n"2" 5\n', "x"),
         ("x\n4\n5\n", "x"),
@@ -161,7 +179,11 @@ def test_lists_are_read_as_other_tables_are(listed, text, column):
     [
         ("1 4\n2 5\n", None, "number their column with sites_column"),
         ("u,v,position\n1,2,0.5\n", None, "'u', 'v' compete"),
-        ("4,\n5,1\n", None, "line 2: unknown vertex '5,1'"),
+        ("4,\n5,1\n", None, "line 2"),
+        ("4, x\n", None, "put each vertex on a line of its own"),
+        ("site_id,junction\n1,4\n2,5\n", None, "compete"),
+        ("site,nearest_node\n3,4\n2,5\n", None, "compete"),
+        ("name,V\n4,1.0\n5,1.0\n", None, "compete"),
         ("id,at\n1,4\n2,5\n", None, "compete"),
         ("x\n4\n5\n", None, "unknown vertex 'x'; if the line is a header"),
         ("isolate,date\n4,2020\n", None, "unknown vertex 'isolate'; if the line is a header"),
@@ -183,6 +205,53 @@ def test_existing_centers_from_a_solution_or_a_table_of_points(read_text, tmp_pa
     assert read_text(PATH, existing_file=saved).existing == solution.centers
     saved.write_text("u;v;offset\n1;2;1,5\n4;;\n")
     assert read_text(PATH, existing_file=saved).existing == (EdgePoint("1", "2", "1.5"), "4")
+
+
+@pytest.mark.parametrize(
+    ("points", "unit", "offset"),
+    [
+        ("u,v,offset (m)\n1,2,500\n", None, "1/2"),
+        ("u,v,offset_km\n1,2,0.5\n", "m", 500),
+        ("u,v,offset,unit\n1,2,0.5,km\n", "m", 500),
+        ("u,v,offset\n,,km\n1,2,0.5\n", "m", 500),
+        ("u,v,offset\n1,2,0.5\n", "m", "1/2"),
+    ],
+)
+def test_an_offset_is_converted_to_the_unit_of_the_tree(read_text, tmp_path, points, unit, offset):
+    (file := tmp_path / "points").write_text(points)
+    found = read_text(PATH.replace("length", "length_km"), existing_file=file, unit=unit)
+    assert found.existing == (EdgePoint("1", "2", offset),)
+
+
+@pytest.mark.parametrize(
+    ("points", "words"),
+    [
+        ("1,22,0.5\n4\n", "unknown vertex '22'"),
+        ("1,2,9\n", "the offset is greater"),
+        ("1;2;0.5\n", "put the header u,v,offset"),
+        ("vertex,u,v,offset\n4,,,\n,1,2,0.5\n", "line 2: no vertex is named"),
+    ],
+)
+def test_a_faulty_point_is_not_taken_for_a_vertex(refusal, tmp_path, points, words):
+    (file := tmp_path / "points").write_text(points)
+    assert words in refusal(PATH, existing_file=file)
+
+
+def test_a_second_column_of_distinct_vertices_gets_a_note(read_text):
+    with pytest.warns(UserWarning, match="read from 'id'; to use 'Knoten', say weight_columns"):
+        read_text(PATH, weights="id,Knoten,load\n2,4,7\n5,3,8\n", default_weight=0)
+
+
+def test_a_graph_has_units_as_a_table_has(read_text, refusal):
+    nodes = [{"id": "a", "weight": 500, "unit": "kW"}, {"id": "b", "weight": 2, "unit": "MW"}]
+    links = [{"source": "a", "target": "b", "length_km": 1}, {"source": "b", "target": "c"}]
+    graph = json.dumps({"nodes": nodes, "links": links})
+    options = {"default_length": 5, "default_weight": 1}
+    assert "weights are in different units" in refusal(graph, **options)
+    tree = read_text(graph, unit="m,kW", **options).tree
+    assert (tree.lengths, tree.weights) == ((0, 1000, 5), (500, 2000, 1))
+    table = "u,v,length_km\na,b,1\nb,c,\n"
+    assert read_text(table, unit="m", **options).tree.lengths == tree.lengths
 
 
 def test_too_many_rows_are_refused_before_their_numbers_are_read(read_text, refusal, monkeypatch):

@@ -92,8 +92,10 @@ def test_sheets_are_chosen_by_their_headers_or_by_options(tmp_path):
     (book := tmp_path / "book.xlsx").write_bytes(workbook(**sheets))
     found = read(book, weights=book, default_weight=0, sites_file=book, existing_file=book)
     assert (found.tree.weights, found.sites, found.existing) == ((0, 0, 0.5), ("a",), ("a",))
-    with pytest.raises(InputError, match=r"1 'Notes', 2 'Loads', .*sites_sheet="):
-        read(book, sites_file=book)
+    (other := tmp_path / "other.xlsx").write_bytes(workbook(Loads=loads, Lines=ROWS))
+    for tree, sites, weights in [(other, book, None), (other, other, None), (other, other, other)]:
+        with pytest.raises(InputError, match=r"the sheets 1 .*sites_sheet="):
+            read(tree, sites_file=sites, weights=weights, default_weight=0)
     found = read(book, sites_file=book, sites_sheet="loads", existing_file=book, existing_sheet=4)
     assert (found.sites, found.existing) == (("7",), ("a",))
     with pytest.raises(InputError, match="no sheet is 'Load'"):

@@ -23,6 +23,7 @@ from kcenter_exact.core.vocabulary import (
     split_unit,
     unit_called,
     unit_in_title,
+    unit_subject,
 )
 from kcenter_exact.errors import InputError, Message, Option, message_of, printable, quote
 from kcenter_exact.formats.options import ReadOptions
@@ -86,7 +87,11 @@ def in_one_unit(
     numbers = read(cells)
     if wanted is None and len(names) > 1:
         mixed = f"the {role}s are in different units ({listing(names, quote)})"
+        if not any(stated.values()):
+            raise InputError(f"{mixed}, which are unknown: convert the numbers first")
         raise InputError(f"{mixed}: name the one to convert them to with ", Option("unit"))
+    if unit := wanted or next(filter(None, stated.values()), None):
+        report.units.setdefault(role, unit.symbol)
     if not stated:
         if wanted:
             cause = f"the {role}s in {records.called(number)} have no unit that is known"
@@ -111,7 +116,11 @@ def in_one_unit(
 
 
 def unit_column(records: Records, number: int, role: Role) -> int | None:
-    """Return the column with the units of the numbers: the next one, or else one called so."""
+    """Return the column with the units of the numbers: one called so, or the next one."""
+    for column, cells in records.columns.items():
+        is_its_own = unit_subject(records.title(column)) == plain(records.title(number))
+        if is_its_own and not any(map(looks_numeric, set(cells[:_SAMPLE]))):
+            return column
     for column in sorted(records.columns, key=lambda column: column != number + 1):
         cells, title = records.columns[column], records.title(column)
         if _may_serve(records, column, number, role) and gives_units(title, cells[:_SAMPLE]):
@@ -122,6 +131,19 @@ def unit_column(records: Records, number: int, role: Role) -> int | None:
             ):
                 return column
     return None
+
+
+def has_units(records: Records, number: int, role: Role) -> bool:
+    """Say whether a unit is stated for the numbers in a column, in any of the usual places."""
+    in_cells = _split_off_units(records.columns[number])[1]
+    in_column = unit_column(records, number, role) is not None
+    return bool(unit_in_title(records.title(number)) or in_column or in_cells)
+
+
+def with_default(given: Column, cells: Sequence[str], default: Rational) -> Column:
+    """Return the numbers that are `given` for the cells, with a `default` for the empty ones."""
+    values, scaled = iter(given.values), ratio(default.numerator * given.unit, default.denominator)
+    return Column(tuple(next(values) if cell else scaled for cell in cells), given.unit)
 
 
 def source_of(records: Records, number: int, role: Role, options: ReadOptions) -> str:

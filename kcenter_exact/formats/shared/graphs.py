@@ -1,21 +1,34 @@
 """The tree of a graph whose nodes and edges carry named attributes."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from itertools import chain
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, compress
 
 from kcenter_exact.core.attributes import NO_LENGTHS, Attributes, AttributeTable
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import listing, number
 from kcenter_exact.core.files import check_vertices
-from kcenter_exact.core.rationals import fraction_text
 from kcenter_exact.core.tree import Tree, as_phylogeny
-from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, gives_status, gives_units, plain
+from kcenter_exact.core.vocabulary import (
+    LENGTH,
+    WEIGHT,
+    Role,
+    gives_status,
+    gives_units,
+    plain,
+    unit_subject,
+)
 from kcenter_exact.errors import InputError, Message, Option, message_of, quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport, two_names
 from kcenter_exact.formats.shared import joining
-from kcenter_exact.formats.shared.amounts import in_one_unit, read_amounts, source_of, unit_column
+from kcenter_exact.formats.shared.amounts import (
+    in_one_unit,
+    read_amounts,
+    source_of,
+    unit_column,
+    with_default,
+)
 from kcenter_exact.formats.shared.names import canonical
 from kcenter_exact.formats.shared.records import (
     Records,
@@ -104,7 +117,7 @@ def _joined(
     held = {
         column: edges.cells(column)
         for column, (title, sample) in enumerate(zip(edges.titles, edges.samples, strict=True))
-        if column in edges.used or gives_status(title, sample) or gives_units(title, ())
+        if column in edges.used or gives_status(title, sample) or _is_of_units(title)
     }
     records = select(Records(edges.titles, held, range(len(graph.edges))), options)
     kept = [graph.edges[edge] for edge in records.places]
@@ -152,27 +165,18 @@ def _lengths(
         report.lengths = "all lengths 1"
         report.notes += [edges.offer("length") or Message(NO_LENGTHS)] if us else []
         return Column((1,) * len(us))
-    if missing := list(rows_with(records.columns[column], "")):
-        if default is None:
-            raise InputError(
-                f"{describe(missing[0])}: it has no {records.called(column)}, though others do: "
-                "give such edges one with ",
-                Option("default_length"),
-            )
-        cells = [cell or fraction_text(default) for cell in records.columns[column]]
-        records = replace(records, columns={**records.columns, column: cells})
-    lengths = in_one_unit(
-        records,
-        column,
-        "length",
-        options,
-        report,
-        lambda c: read_amounts(c, options, report, describe),
-        describe,
-    )
+    cells, missing = records.columns[column], list(rows_with(records.columns[column], ""))
+    if missing and default is None:
+        raise InputError(
+            f"{describe(missing[0])}: it has no {records.called(column)}, though others do: "
+            "give such edges one with ",
+            Option("default_length"),
+        )
+    lengths = _amounts(records, column, "length", describe, options, report)
     edges.used.add(unit_column(records, column, "length"))
     report.lengths = source_of(records, column, "length", options)
     if missing and default is not None:
+        lengths = with_default(lengths, cells, default)
         report.lengths += f", {number(default)} for the {len(missing):,} without one"
     is_guess = options.length is None and WEIGHT.fullmatch(plain(records.title(column)))
     if is_guess and set(lengths.values) == {lengths.unit} and (offer := edges.offer("length")):
@@ -193,13 +197,40 @@ def _weighed(
         if options.default_weight is None and (offer := nodes.offer("weight")):
             report.note(offer)
         return joining.with_equal_weights(tree, options, report)
-    pairs = zip(names, nodes.cells(column), strict=True)
-    given = {name: cell for name, cell in pairs if cell}
-    weights = read_amounts(
-        list(given.values()),
-        options,
-        report,
-        lambda row: f"weight of vertex {quote(list(given)[row])}",
-    )
-    report.weights = f"weights from the nodes' {quote(nodes.titles[column])}"
+    held = [i for i, title in enumerate(nodes.titles) if i == column or _is_of_units(title)]
+    records = Records(nodes.titles, {i: nodes.cells(i) for i in held}, range(len(names)))
+
+    def describe(row: int) -> str:
+        return f"weight of vertex {quote(names[row])}"
+
+    weights = _amounts(records, column, "weight", describe, options, report)
+    nodes.used.add(unit_column(records, column, "weight"))
+    unit = f" in {report.units['weight']}" if "weight" in report.converted else ""
+    report.weights = f"weights{unit} from the nodes' {quote(nodes.titles[column])}"
+    given = compress(names, records.columns[column])
     return joining.with_weights(tree, joining.rows_of(tree, given), weights, options, report)
+
+
+def _amounts(
+    records: Records,
+    column: int,
+    role: Role,
+    describe: Callable[[int], str],
+    options: ReadOptions,
+    report: ReadReport,
+) -> Column:
+    """Read the cells of a column that are not empty, in one unit."""
+    rows = [row for row, cell in enumerate(records.columns[column]) if cell]
+
+    def place(index: int) -> str:
+        return describe(rows[index])
+
+    def read(cells: Sequence[str]) -> Column:
+        return read_amounts(cells, options, report, place)
+
+    given = records.keep(records.columns[column])
+    return in_one_unit(given, column, role, options, report, read, place)
+
+
+def _is_of_units(title: str) -> bool:
+    return gives_units(title, ()) or unit_subject(title) is not None

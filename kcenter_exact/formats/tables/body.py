@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kcenter_exact.core import files
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import listing
-from kcenter_exact.core.vocabulary import Role, gives_status, gives_units
+from kcenter_exact.core.vocabulary import Role, gives_status, gives_units, unit_subject
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
@@ -88,7 +88,7 @@ def collect(
     wanted = {*shape.keys, *asked, *([] if shape.number is None else [shape.number])}
     for column, title in enumerate(titles):
         values = {row.cells[column] for row in sample if column < len(row.cells)}
-        if gives_status(title, values) or gives_units(title, values):
+        if gives_status(title, values) or gives_units(title, values) or unit_subject(title):
             wanted.add(column)
     columns: dict[int, list[str]] = {column: [] for column in sorted(wanted)}
     lines, comments = array("i"), list[Row]()
@@ -101,7 +101,10 @@ def collect(
     if comments:
         known = is_vertex or {name for key in shape.keys for name in columns[key]}.__contains__
         _mind_comments(comments, shape, known, report)
-    return _without_units_row(Records(titles, columns, lines), shape, report)
+    records = Records(titles, columns, lines)
+    if is_vertex and len(shape.keys) == 2 and not any(columns[shape.number or 0][:1]):
+        return records  # among points, a row with no offset may name a vertex elsewhere
+    return _without_units_row(records, shape, report)
 
 
 def check_row_count(table: Table, shape: TableShape, spare: int | None) -> None:
@@ -264,7 +267,8 @@ def amounts(
         cells = [cell if isinstance(cell, NumberCell) else text for cell, text in pairs]
         return read_amounts(cells, options, report, describe)
 
-    units = [i for i in records.columns if gives_units(records.title(i), ())]
+    titles = {i: records.title(i) for i in records.columns}
+    units = [i for i, title in titles.items() if gives_units(title, ()) or unit_subject(title)]
     with_plain_cells(records, shape, [number, *units])
     for row in rows_with(records.columns[number], ""):
         raise InputError(f"{describe(row)}: the number in column {number + 1} is missing")

@@ -5,7 +5,6 @@ from itertools import chain
 
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import counted, listing, number
-from kcenter_exact.core.rationals import ratio
 from kcenter_exact.core.rooting import number_ends
 from kcenter_exact.core.tree import Tree
 from kcenter_exact.core.vocabulary import WEIGHT, looks_measured, plain
@@ -13,7 +12,7 @@ from kcenter_exact.errors import InputError, Message, Option, quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared import joining
-from kcenter_exact.formats.shared.amounts import source_of, unit_column
+from kcenter_exact.formats.shared.amounts import source_of, unit_column, with_default
 from kcenter_exact.formats.shared.records import (
     Records,
     asked_columns,
@@ -89,8 +88,7 @@ def _lengths(
         return body.amounts(records, shape, shape.number, options, report)
     given = body.amounts(records.keep(cells), shape, shape.number, options, report)
     report.lengths += f", {number(usual)} for {counted(cells.count(''), 'edge')} without"
-    values, default = iter(given.values), ratio(usual.numerator * given.unit, usual.denominator)
-    return Column(tuple(next(values) if cell else default for cell in cells), given.unit)
+    return with_default(given, cells, usual)
 
 
 def _without_counting_header(

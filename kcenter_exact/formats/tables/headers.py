@@ -4,7 +4,15 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, Role, looks_numeric, named, plain
+from kcenter_exact.core.vocabulary import (
+    LENGTH,
+    WEIGHT,
+    Role,
+    is_measure,
+    looks_numeric,
+    named,
+    plain,
+)
 from kcenter_exact.errors import InputError, Option, quote
 from kcenter_exact.formats.options import Columns
 from kcenter_exact.formats.shared.names import split_commas
@@ -61,7 +69,7 @@ EDGES = TableKind(
     [LENGTH, WEIGHT],
 )
 _NAMES = [["name"], ["label"], ["tiplabel"], ["species"], ["strain"]]
-_WEIGHTS = [WEIGHT, re.compile("demand|load|population")]
+_WEIGHTS = [re.compile("(vertex|node|edge)?weights?"), re.compile("w|demand|load|population")]
 _PLACES = [
     kind + noun + ending
     for kind in ("", "candidate", "existing")
@@ -130,7 +138,8 @@ class Request(NamedTuple):
         if self.names:
             return [i for name in self.names[self.kind.key_count :] for i in named(cells, name)]
         if self.number_name is not None:
-            return named(cells, self.number_name)
+            name = self.number_name
+            return named(cells, name) or [i for i, c in enumerate(cells) if is_measure(c, name)]
         names = list(map(plain, cells))
         for pattern in self.kind.numbers:
             if found := [index for index, name in enumerate(names) if pattern.fullmatch(name)]:
@@ -166,6 +175,13 @@ def is_key_title(title: str) -> bool:
 
 def are_usual_ends(first: str, second: str) -> bool:
     return bool({(plain(first), plain(second)), (plain(second), plain(first))} & _END_NAMES)
+
+
+def ends_among(titles: Sequence[str]) -> set[int]:
+    """Return the columns whose titles make a usual pair of ends, such as "from" and "to"."""
+    names = set(map(plain, titles))
+    ends = {name for pair in _END_NAMES if names.issuperset(pair) for name in pair}
+    return {column for column, title in enumerate(titles) if plain(title) in ends}
 
 
 def flows_into(title: str, other: str) -> bool:

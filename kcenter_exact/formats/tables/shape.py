@@ -16,7 +16,7 @@ from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.joining import CHOOSE_COMPONENT
 from kcenter_exact.formats.shared.names import Names
 from kcenter_exact.formats.shared.records import asked_columns
-from kcenter_exact.formats.tables.headers import EDGES, WEIGHTS, Request, is_key_title
+from kcenter_exact.formats.tables.headers import EDGES, EXISTING, WEIGHTS, Request, is_key_title
 from kcenter_exact.formats.tables.splitting import DELIMITERS, Row, Table, line_count, rows, sample
 from kcenter_exact.formats.tables.vertex_columns import VertexColumns, is_index
 
@@ -205,6 +205,9 @@ def _below_header(
         called_so, may_repeat = sorted(key for (key,) in keys), options.repeated_weights == "sum"
         found = columns.settle(called_so, taken, may_repeat) if keys else columns.by_content(taken)
         keys = [[key] for key in found]
+        if len(found) == 1 and (doubts := columns.doubts(found[0], taken)):
+            chosen, others = _names(header, found), _names(header, doubts)
+            report.note(f"the vertices are read from {chosen}; to use {others}, say ", kind.option)
     numbers, choose = numbers if kind.role else [], Message("choose with ", kind.option)
     if len(keys) != 1 or len(numbers) > 1 or set(keys[0]) & set(numbers):
         rivals = numbers if len(numbers) > 1 else sorted({key for each in keys for key in each})
@@ -321,21 +324,36 @@ def _list_without_header(sampled: _Sample, request: Request, report: ReadReport)
     if request.positions:
         title = "".join(first.cells[(key := request.positions[0]) :][:1])
         is_header = is_key_title(title) and not sampled.is_vertex(title)
+        is_header |= key > 0 and first.cells == ["", *map(str, range(width - 1))]  # from pandas
         return TableShape(sampled.delimiter, first if is_header else None, width, [key], None)
     if width > key + 1 and any(map(sampled.is_vertex, first.cells[key : key + 1])):
-        columns = sampled.vertex_columns([""] * width, sampled.data)
-        rivals = columns.settle([key], (), False) if columns else []
-        is_one_name = sampled.delimiter == " " and not all(map(looks_numeric, first.cells[1:]))
-        if len(rivals) > 1 or is_one_name:
-            row = next(row for row in sampled.data if len(row.cells) > key + 1)
+        row = next(row for row in sampled.data if len(row.cells) > key + 1)
+        cells, choose = row.cells[key:], request.kind.option
+        found = f"line {row.line} has {listing(cells, quote)}"
+        if request.kind == EXISTING and len(cells) == 3 and looks_numeric(cells[2]):
             raise InputError(
-                f"line {row.line}: unknown vertex {quote(sampled.delimiter.join(row.cells))}: "
-                "put each vertex on a line of its own, or number their column with ",
-                request.kind.option,
+                f"{found}: put the header u,v,offset above points of edges, or, if the rows are "
+                "no such points, number the column of the centers with ",
+                choose,
+            )
+        if _may_hold_more_vertices(sampled, key, width):
+            raise InputError(
+                f"{found}: put each vertex on a line of its own, or number their column with ",
+                choose,
             )
         start = quote(first.cells[key])
         report.note(f"it has no header, so its first column is read, from {start} on")
     return TableShape(sampled.delimiter, None, width, [key], None)
+
+
+def _may_hold_more_vertices(sampled: _Sample, key: int, width: int) -> bool:
+    """Say whether the cells after a list's first could be vertices, or the rest of a name."""
+    columns = sampled.vertex_columns([""] * width, sampled.data)
+    if columns and len(columns.settle([key], (), False)) > 1:
+        return True
+    texts = [c for row in sampled.data for c in row.cells[key + 1 :] if c and not looks_numeric(c)]
+    is_one_line = sampled.delimiter == " " or len(sampled.data) == 1
+    return any(is_one_line or (sampled.names and sampled.names.similar(text)) for text in texts)
 
 
 def _without_header(

@@ -1,21 +1,33 @@
-"""Which column of a weights table or of a list names the vertices, going by what it holds."""
+"""Which column of a weights table or of a list names the vertices, by its title and its cells."""
 
 import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
+from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, looks_numeric, plain
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.shared.names import Names, canonical
-from kcenter_exact.formats.tables.headers import PARENTS, are_usual_ends, flows_into, is_key_title
+from kcenter_exact.formats.tables.headers import PARENTS, ends_among, flows_into, is_key_title
 from kcenter_exact.formats.tables.splitting import Row
 
 _ROW_NUMBERS = ("", "id", "index", "edgeid", "unnamed:0")
-_OF_THE_ROW = ("", "id", "name", "label")  # these may name a customer, say, and not its vertex
-_OF_A_VERTEX = re.compile(
-    r"at|.*(node|vertex|bus|junction|location|tip|taxon)(id?|no|nr|num(ber)?|name|idx|index)?"
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+_VERTEX_WORD = re.compile(r".*(node|vertex|bus|junction|manhole|tip|taxon)(id?|no|nr|num|name)?")
+_PLACE = re.compile(r"at|.*location(id)?")
+_AMOUNT_WORD = re.compile(
+    r"[xyz]|lat(itude)?|lon(gitude)?|elev(ation)?|height|depth|cost|price|capacity|demand|load"
+    r"|population|customers|count|degree|size|year|voltage|pressure"
 )
-_AMOUNT = re.compile("cost|price|capacity|demand|load|population|lat(itude)?|lon(gitude)?")
+
+
+def _has_word(title: str, word: re.Pattern[str]) -> bool:
+    return any(word.fullmatch(each.lower()) for each in _WORD.findall(title))
+
+
+def _says_vertex(title: str) -> bool:
+    """Say whether a title speaks of vertices. "id" or "site" may be a customer's own, say."""
+    return _has_word(title, _VERTEX_WORD) and not _has_word(title, _AMOUNT_WORD)
 
 
 def is_index(title: str) -> bool:
@@ -27,6 +39,7 @@ class VertexColumns:
 
     def __init__(self, titles: Sequence[str], data: Sequence[Row], names: Names, size: int) -> None:
         self.titles, self.data, self.names, self.size = titles, data, names, size
+        self.ends = ends_among(titles)
 
     def by_content(self, numbers: Collection[int]) -> list[int]:
         """Return the columns that hold the most vertices. An index only counts up as they may."""
@@ -43,42 +56,84 @@ class VertexColumns:
         if len(called_so) + len(others) == 1:
             return list(called_so)
         found = list(filter(self._count, called_so))
-        if not found and all(plain(self.titles[i]) in _OF_THE_ROW for i in called_so):
+        if not found and not any(_says_vertex(self.titles[i]) for i in called_so):
             found = [i for i in others if self._names_vertices(i) and self._holds_vertices(i)]
             others = [column for column in others if column not in found]
-        if len(found) == 1 and plain(self.titles[found[0]]) in _OF_THE_ROW:
-            found += [column for column in others if self._competes(column, found[0], may_repeat)]
-        elif len(found) == 1 and not numbers:  # a list of edges, "u,v", is no list of vertices
-            found += [i for i in others if are_usual_ends(self.titles[i], self.titles[found[0]])]
-        return sorted(found) or list(called_so)
+        if len(found) == 1 and not _says_vertex(self.titles[own := found[0]]):
+            found += [i for i in self._rivals(own, others) if self._competes(i, own, may_repeat)]
+            if own in self.ends and not numbers:  # a list of edges is no list of vertices
+                found += self.ends
+        return sorted(set(found)) or list(called_so)
+
+    def doubts(self, own: int, numbers: Collection[int]) -> list[int]:
+        """Return the columns that hold distinct vertices too, though nothing else speaks for it."""
+        if _says_vertex(self.titles[own]) or self._lists_all(own):
+            return []
+        others = [i for i in range(len(self.titles)) if i != own and i not in numbers]
+        return [
+            i for i in self._rivals(own, others) if self._is_distinct(i) and not self._counts_up(i)
+        ]
+
+    def _rivals(self, own: int, others: Sequence[int]) -> list[int]:
+        """Return the columns that hold other vertices than `own`, and have no other meaning."""
+        return [
+            column
+            for column in others
+            if not self._means_something_else(column, own)
+            and self._cells(column) != self._cells(own)
+            and self._holds_vertices(column)
+        ]
 
     def _competes(self, column: int, own: int, may_repeat: bool) -> bool:
-        """Could `own` be the row's own id, and the vertex stand in this other column?"""
-        title, ids, cells = self.titles[column], self._cells(own), self._cells(column)
-        if cells == ids or self._means_something_else(column, own):
-            return False
-        if not self._holds_vertices(column):
-            return False
-        if _OF_A_VERTEX.fullmatch(plain(title)) or may_repeat:
+        """Is there a sign that `own` is the row's own id, and the vertex is in a rival column?"""
+        title = self.titles[column]
+        if _says_vertex(title) or _PLACE.fullmatch(plain(title)) or column in self.ends:
             return True
-        is_distinct = len(set(cells)) == len(cells)
-        if self.size >= len(self.names.tree) and self._count(own) >= min(
-            len(ids), len(self.names.tree)
-        ):
-            return is_distinct and self._count(column) >= self._count(own)  # it lists them all
-        counts_up = any(ids == [str(i + first) for i in range(len(ids))] for first in (0, 1))
-        return is_distinct or counts_up or not all(map(looks_numeric, cells))
+        if may_repeat and self._is_distinct(own):  # there would be nothing to add up
+            return True
+        if self._lists_all(own):
+            return self._is_distinct(column) and self._lists_all(column)
+        is_text = not all(map(looks_numeric, self._cells(column)))
+        return is_text or is_key_title(title) or not self.titles[own] or self._counts_up(own)
 
     def _means_something_else(self, column: int, own: int) -> bool:
         title = self.titles[column]
-        is_number = any(each.fullmatch(plain(title)) for each in (LENGTH, WEIGHT, _AMOUNT))
-        is_neighbour = plain(title) in PARENTS or flows_into(title, self.titles[own])
-        return bool(is_number or is_neighbour or (self.titles[own] and is_index(title)))
+        if LENGTH.fullmatch(plain(title)) or WEIGHT.fullmatch(plain(title)):
+            return True
+        if _has_word(title, _AMOUNT_WORD) and not _has_word(title, _VERTEX_WORD):
+            return True
+        if plain(title) in PARENTS or (self.titles[own] and is_index(title)):
+            return True
+        is_next = flows_into(title, self.titles[own]) and column not in self.ends
+        return is_next and self._are_neighbours(column, own)
+
+    def _are_neighbours(self, column: int, own: int) -> bool:
+        """Say whether the two vertices of each row are the ends of an edge."""
+        pairs = (
+            (r.cells[own], r.cells[column]) for r in self.data if len(r.cells) > max(own, column)
+        )
+        try:
+            for u, v in (map(self.names.get, pair) for pair in pairs):
+                if u and v and u != v:
+                    self.names.tree.locate(EdgePoint(u, v, 0))
+        except InputError:
+            return False
+        return True
 
     def _names_vertices(self, column: int) -> bool:
         title = self.titles[column]
-        is_usual = is_key_title(title) or _OF_A_VERTEX.fullmatch(plain(title))
-        return bool(is_usual) and plain(title) not in PARENTS
+        return (is_key_title(title) or _says_vertex(title)) and plain(title) not in PARENTS
+
+    def _lists_all(self, column: int) -> bool:
+        size = len(self.names.tree)
+        return self.size >= size and self._count(column) >= min(len(self._cells(column)), size)
+
+    def _counts_up(self, column: int) -> bool:
+        cells = self._cells(column)
+        return any(cells == [str(i + first) for i in range(len(cells))] for first in (0, 1))
+
+    def _is_distinct(self, column: int) -> bool:
+        return len(set(cells := self._cells(column))) == len(cells)
 
     def _holds_vertices(self, column: int) -> bool:
         return 2 * self._count(column) >= len(self._cells(column)) > 0
