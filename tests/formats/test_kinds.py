@@ -1,6 +1,5 @@
 """Workbooks and edge lists, and how a file's kind is told."""
 
-import io
 import random
 from contextlib import suppress
 from decimal import Decimal
@@ -8,10 +7,10 @@ from fractions import Fraction
 
 import networkx
 import numpy
-import openpyxl
 import pytest
 
 from kcenter_exact import InputError, Tree
+from tests.formats.workbooks import workbook
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -22,17 +21,6 @@ REVBAYES = (
     "0\t-20.5\t((ant[&index=1]:1,bee[&index=2]:2)[&index=4]:1,cat[&index=3]:4)[&index=5]:0;\n"
     "10\t-19.5\t((ant[&index=1]:1,cat[&index=3]:2)[&index=4]:1,bee[&index=2]:5)[&index=5]:0;\n"
 )
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(data := io.BytesIO())
-    return data.getvalue()
 
 
 @pytest.mark.parametrize("delimiter", " \t,")
