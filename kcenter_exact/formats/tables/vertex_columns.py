@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
-from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, looks_numeric, plain
 from kcenter_exact.errors import InputError
 from kcenter_exact.formats.shared.names import Names, canonical
@@ -12,6 +11,7 @@ from kcenter_exact.formats.tables.headers import PARENTS, ends_among, flows_into
 from kcenter_exact.formats.tables.splitting import Row
 
 _ROW_NUMBERS = ("", "id", "index", "edgeid", "unnamed:0")
+_MANY = 100  # so many rows do not give edges by chance
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _VERTEX_WORD = re.compile(r".*(node|vertex|bus|junction|manhole|tip|taxon)(id?|no|nr|num|name)?")
 _PLACE = re.compile(r"at|.*location(id)?")
@@ -108,17 +108,16 @@ class VertexColumns:
         return is_next and self._are_neighbours(column, own)
 
     def _are_neighbours(self, column: int, own: int) -> bool:
-        """Say whether the two vertices of each row are the ends of an edge."""
-        pairs = (
-            (r.cells[own], r.cells[column]) for r in self.data if len(r.cells) > max(own, column)
-        )
-        try:
-            for u, v in (map(self.names.get, pair) for pair in pairs):
-                if u and v and u != v:
-                    self.names.tree.locate(EdgePoint(u, v, 0))
-        except InputError:
-            return False
-        return True
+        """Say whether each row gives an edge. Under a title of vertices, they must give all."""
+        tree, edges = self.names.tree, set()
+        for row in (row for row in self.data if len(row.cells) > max(own, column)):
+            u, v = self.names.get(row.cells[own]), self.names.get(row.cells[column])
+            if u and v and u != v:
+                upper, lower = sorted((tree.index(u), tree.index(v)))
+                if tree.parents[lower] != upper:
+                    return False
+                edges.add(lower)
+        return len(edges) >= min(len(tree) - 1, _MANY) or not _says_vertex(self.titles[column])
 
     def _names_vertices(self, column: int) -> bool:
         title = self.titles[column]
