@@ -22,17 +22,21 @@ from kcenter_exact.core.rationals import Rational, exact, fraction_text
 from kcenter_exact.errors import InputError, Option, at, message_of, printable, quote
 from kcenter_exact.formats import decode
 from kcenter_exact.harness import (
-    Fault,
+    NO_CENTERS,
+    NO_VERDICT,
     Judgement,
     Rules,
     judge,
     near_miss,
+    on_centers_in_a_row,
     other_answer_form,
     profile_of,
+    ways_out,
 )
 from kcenter_exact.vectors import SolvedCase, certified
 
 _ACCEPTED, _WRONG, _UNREADABLE, _OUR_FAULT = range(4)
+_STATUS_OF: dict[str, int] = {"unreadable": _UNREADABLE, **dict.fromkeys(NO_VERDICT, _OUR_FAULT)}
 _LABELS = ("ok", "wrong answer", "wrong output format", "FAIL")
 _OUTCOMES = ("accepted", "wrong-answer", "presentation-error", "fail")
 _KATTIS = (42, 43, 43, _OUR_FAULT)
@@ -159,23 +163,27 @@ def _verdict(
         return _UNREADABLE, str(error)
     judgement = judge(profile, parts, printed, rules)
     if fault := judgement.fault:
-        status = _UNREADABLE if fault.verdict == "unreadable" else _WRONG
-        return status, _with_hint(fault, profile, parts, printed, rules)
-    return _ACCEPTED, _acceptance(parts, judgement)
+        status = _STATUS_OF.get(fault.verdict, _WRONG)
+        return status, _with_hint(judgement, profile, parts, printed, rules)
+    is_unchecked = rules.distinct and not judgement.has_centers
+    note = f". {NO_CENTERS.for_command_line()}" if is_unchecked else ""
+    return _ACCEPTED, _acceptance(parts, judgement) + note
 
 
 def _check_jury(profile: Profile, parts: Sequence[SolvedCase], path: str, rules: Rules) -> None:
     """The jury's answer may lack the centers, and the text that surrounds a program's answer."""
     with at(file_name(path)):
         text = _decoded(read_bytes(path))
-        if not (fault := judge(profile, parts, text, rules).fault):
+        if not (judgement := judge(profile, parts, text, rules)).fault:
             return
         lenient = replace(rules, find=None, distinct=False)
         measure = Answer(((answer_form(profile).measure,),))
         bare = [COUNT] if profile.radius_range else [measure, RADIUS]
         forms = [profile, *(replace(profile, answer=form) for form in bare)]
         if all(judge(form, parts, text, lenient).fault for form in forms):
-            told = _with_hint(fault, profile, parts, text, rules)
+            told = _with_hint(judgement, profile, parts, text, rules)
+            if judgement.fault.verdict in NO_VERDICT:
+                raise InputError(told)
             raise InputError(
                 "not a right answer with ", Option("sites", profile.sites), f": {told}"
             )
@@ -210,16 +218,23 @@ def _decoded(data: bytes) -> str:
 
 
 def _with_hint(
-    fault: Fault, profile: Profile, parts: Sequence[SolvedCase], output: str, rules: Rules
+    judgement: Judgement, profile: Profile, parts: Sequence[SolvedCase], output: str, rules: Rules
 ) -> str:
     """Word a fault, with the options, if any, under which this very output is right."""
+    fault, captured = judgement.fault, judgement.captured
+    assert fault is not None
+    told = f"{fault}. The pattern captures {quote(captured)}" if captured else str(fault)
+    if fault.verdict in NO_VERDICT:
+        ways = ways_out(fault, profile, rules.find, output)
+        return ". ".join([f"no verdict, since {told}", *(way.for_command_line() for way in ways)])
     if tolerance := near_miss(profile, parts, output, rules):
-        return f"{fault}. This is a near miss. If the program rounds, use --tolerance {tolerance}"
+        return f"{told}. This is a near miss. If the program rounds, use --tolerance {tolerance}"
     may_be_misread = fault.verdict in ("unreadable", "bad-centers")
     if may_be_misread and (options := other_answer_form(profile, parts, output, rules)):
         flags = " ".join(Option(*option).for_command_line() for option in options.items())
-        return f"{fault}. Read in another way it is right: use {flags}"
-    return str(fault)
+        return f"{told}. Read in another way it is right: use {flags}"
+    note = on_centers_in_a_row(fault, profile, captured if rules.find else output)
+    return f"{told}. {note.for_command_line()}" if note else told
 
 
 def _acceptance(parts: Sequence[SolvedCase], judgement: Judgement) -> str:

@@ -48,6 +48,9 @@ from kcenter_exact.vectors import Plan
 _DEFAULT_OUT = Path("kcenter-failures")
 _FOLDER = click.Path(file_okay=False, path_type=Path)
 _FILE = click.Path(dir_okay=False, path_type=Path)
+_WHERE_HINTS_GO = (
+    "A hint's options belong in the command that made the vectors. Replay only repeats this input."
+)
 _STATUS = {"passed": 0, "failed": 1, "undecided": 2}
 
 
@@ -147,11 +150,14 @@ def command(
     check_targets([junit], force, _inputs(words, given, adapter_file, suite) if junit else ())
     # What an adapter prints is no part of the report.
     with signals_as_exits(), redirect_stdout(sys.stderr) if adapter_file else nullcontext():
-        adapter = None if adapter_file is None else Adapter(adapter_file)
+        find = rules_of(given.options).find
+        adapter = None if adapter_file is None else Adapter(adapter_file, find)
         clock = timeout_for(time_limit) if timeout is None else timeout
         program = Program(words, clock, stack, time_limit, adapter)
 
         def run(campaign: Campaign, rules: Rules) -> Outcome:
+            if adapter and adapter.reads:  # it has applied the pattern
+                rules = replace(rules, find=None)
             with progress() as show:
                 effort = partial(examine, jobs=jobs, keep_going=keep_going, shrink_time=shrink_time)
                 return effort(program, campaign, rules, progress=show)
@@ -194,7 +200,10 @@ def _with_argument(options: Options, program: Program) -> Options:
 def _saved(suite: Path, given: CampaignOptions, program: Program) -> Campaign:
     """A suite's vectors are fixed, but a program may want them in another form."""
     for name in sorted(given.typed - {*FORM, *RULE_NAMES, "problem"}):
-        raise click.UsageError(f"--suite fixes the vectors: omit --{name.replace('_', '-')}")
+        raise click.UsageError(
+            f"--suite fixes the vectors: omit --{name.replace('_', '-')}, or give it to the "
+            "command that made them"
+        )
     form = {name: text for name, text in given.options.items() if name in FORM}
     return Campaign.saved(suite, _with_argument(form, program))
 
@@ -226,7 +235,7 @@ def _save(out: Path, outcome: Outcome, program: Program, given: CampaignOptions)
         "out": out != _DEFAULT_OUT and out,
         "tolerance": rules.tolerance and given.options.get("tolerance", rules.tolerance),
         "ratio": given.options.get("ratio"),
-        "find": rules.find and rules.find.pattern,
+        "find": rules.find.pattern if rules.find else given.options.get("find"),
         "adapter": program.adapter and program.adapter.path,
         "time-limit": program.time_limit and f"{program.time_limit:g}",
         "timeout": program.timeout != usual_timeout and f"{program.timeout:g}",
@@ -247,6 +256,8 @@ def _report(
         note = f"Note: {strays:,} of the runs left processes behind; they were killed"
         click.echo(note, err=True)
     lines = [text_report(outcome, Message.for_command_line)]
+    if outcome.hints and outcome.failure and saved:
+        lines.append(_WHERE_HINTS_GO)
     lines += (f"{key.title()}: {printable(value)}" for key, value in saved.items())
     if as_json:
         click.echo(dumps(json_report(outcome) | saved), nl=False)

@@ -6,6 +6,7 @@
 | `commands`, `adapters` | Its placeholders and files; a user's own code for its input and output |
 | `functions` | Call a function in its place: `check_solver` |
 | `verdicts` | Judge one answer |
+| `captures`, `misreadings` | Find it among other text; say how to describe one that is misread |
 | `campaign` | Do so for many vectors |
 | `failures`, `shrinking` | Make the first failure, or the worst ratio, as small as it can be |
 | `outcomes` | All of these in turn, and the record of the result |
@@ -25,6 +26,9 @@ from kcenter_exact.harness.failures import Sample as Sample
 from kcenter_exact.harness.functions import check_solver
 from kcenter_exact.harness.hints import advised as advised
 from kcenter_exact.harness.hints import spelt as spelt
+from kcenter_exact.harness.misreadings import NO_CENTERS as NO_CENTERS
+from kcenter_exact.harness.misreadings import on_centers_in_a_row as on_centers_in_a_row
+from kcenter_exact.harness.misreadings import ways_out as ways_out
 from kcenter_exact.harness.outcomes import ERRATIC_OUTPUT as ERRATIC_OUTPUT
 from kcenter_exact.harness.outcomes import Outcome as Outcome
 from kcenter_exact.harness.outcomes import examine as examine
@@ -45,6 +49,7 @@ from kcenter_exact.harness.reports import text_report as text_report
 from kcenter_exact.harness.samples import examine_by_samples as examine_by_samples
 from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME as DEFAULT_SHRINK_TIME
 from kcenter_exact.harness.stack import DEFAULT_STACK as DEFAULT_STACK
+from kcenter_exact.harness.verdicts import NO_VERDICT as NO_VERDICT
 from kcenter_exact.harness.verdicts import RULE_NAMES as RULE_NAMES
 from kcenter_exact.harness.verdicts import Fault as Fault
 from kcenter_exact.harness.verdicts import Judgement as Judgement

@@ -1,6 +1,7 @@
 """A user's Python file that writes a program's input, reads its output, or both."""
 
 import os
+import re
 import sys
 import traceback
 from collections.abc import Callable, Iterator
@@ -39,10 +40,13 @@ class AdapterCase:
 
 
 class Adapter:
-    """Runs the file at `path`. Its faults, now or later, raise `InputError` with their line."""
+    """Runs the file at `path`. Its faults, now or later, raise `InputError` with their line.
 
-    def __init__(self, path: str) -> None:
-        self.path, self._lock = path, Lock()
+    If it reads, it is given what the pattern `find` captures, or without one the whole output.
+    """
+
+    def __init__(self, path: str, find: re.Pattern[str] | None = None) -> None:
+        self.path, self.find, self._lock = path, find, Lock()
         with at(f"the adapter {file_name(path)}"):
             source = read_bytes(path)
         module = sys.modules["kcenter_adapter"] = ModuleType("kcenter_adapter")
@@ -67,7 +71,8 @@ class Adapter:
         return self._call("write(case)", self._write, occasion, AdapterCase(case))
 
     def read(self, output: str, case: Case) -> str:
-        occasion = f" (for a tree with n = {case.size:,}, the program printed {quote(output)})"
+        source = "the pattern captured" if self.find else "the program printed"
+        occasion = f" (for a tree with n = {case.size:,}, {source} {quote(output)})"
         return self._call("read(output, case)", self._read, occasion, output, AdapterCase(case))
 
     def _call(

@@ -78,7 +78,7 @@ class Trial(NamedTuple):
         return self.reply.fault is not None and self.reply.fault.verdict == "time-out"
 
     def without_text(self) -> "Trial":
-        reply = self.reply._replace(output="", messages="", answer=None, input=None)
+        reply = self.reply._replace(output="", messages="", answer=None, input=None, captured="")
         return self._replace(reply=reply)
 
 
@@ -131,8 +131,9 @@ def judged(reply: Reply, profile: Profile, parts: Sequence[SolvedCase], rules: R
     """Add the fault of a reply's answer, or else its ratios."""
     if reply.fault:
         return reply
-    fault, ratios = judge(profile, parts, reply.returned, rules)
-    return reply._replace(fault=fault, ratios=ratios)
+    fault, ratios, captured, has_centers = judge(profile, parts, reply.returned, rules)
+    captured = captured or reply.captured
+    return reply._replace(fault=fault, ratios=ratios, captured=captured, has_centers=has_centers)
 
 
 def badness(reply: Reply) -> tuple[bool, Fraction]:

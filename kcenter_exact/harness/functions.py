@@ -2,6 +2,7 @@
 
 import os
 import traceback
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -27,7 +28,8 @@ from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.errors import InputError, Option, quote
 from kcenter_exact.harness.campaign import Campaign, Subject
 from kcenter_exact.harness.hints import advised
-from kcenter_exact.harness.outcomes import examine, with_notes
+from kcenter_exact.harness.misreadings import NO_CENTERS
+from kcenter_exact.harness.outcomes import checked_no_centers, examine, with_notes
 from kcenter_exact.harness.process import DEFAULT_TIMEOUT, Program, abridged, timeout_for
 from kcenter_exact.harness.reports import Ratios, ratios_of, text_report
 from kcenter_exact.harness.verdicts import KEPT_TEXT, Fault, Reply, rules_of
@@ -38,6 +40,13 @@ Solver: TypeAlias = (
     Callable[[_Edges, dict[int, int], int, list[int]], object]
     | Callable[[_Edges, dict[int, int], int, list[int], list[int]], object]
 )
+
+
+class _Default(int):
+    """A number that the caller did not give."""
+
+
+_USUAL_TIMEOUT = _Default(DEFAULT_TIMEOUT)
 
 
 def check_solver(
@@ -51,7 +60,7 @@ def check_solver(
     ratio: Number | None = None,
     distinct: bool = False,
     find: str | None = None,
-    timeout: float = DEFAULT_TIMEOUT,
+    timeout: float = _USUAL_TIMEOUT,
     time_limit: float | None = None,
     stack: int | None = None,
     executor: Executor | None = None,
@@ -70,8 +79,9 @@ def check_solver(
     - `seed`, `count`, `generator`: which vectors are tried, and how many.
     - `tolerance`: the error allowed, as a multiple of max(1, radius).
     - `ratio`: how many times the optimum an answer may be, or "any". A pass then returns `Ratios`.
-    - `distinct`: whether it is a fault to repeat a center.
-    - `find`: a regular expression whose groups capture a program's answer among other text.
+    - `distinct`: whether it is a fault to repeat a center. A pass without any centers warns.
+    - `find`: a regular expression whose groups capture a program's answer among other text. If
+      that has two readings, the `AssertionError` says UNDECIDED, and how to settle it.
     - `timeout`, `time_limit`: the seconds for one run of a program, on the clock and on the
       processor. The default timeout grows to ten times the time limit.
     - `stack`: a program's stack limit, in MB.
@@ -87,7 +97,7 @@ def check_solver(
     if callable(solver) and time_limit is not None:
         raise InputError(Option("time_limit"), " is for a program: a function cannot be stopped")
     rules = rules_of({"tolerance": tolerance, "ratio": ratio, "distinct": distinct, "find": find})
-    timeout = timeout_for(time_limit) if timeout == DEFAULT_TIMEOUT else timeout
+    timeout = timeout_for(time_limit) if timeout is _USUAL_TIMEOUT else timeout
     subject, profile = as_subject(solver, timeout, stack, time_limit), profile_or_default(profile)
     profile = _for_a_function(profile) if callable(solver) else profile
     campaign = Campaign.generated(Plan(seed, profile, generator), count)
@@ -103,6 +113,8 @@ def check_solver(
         raise finding.interruption
     if outcome.result != "passed":
         raise AssertionError(report)
+    if checked_no_centers(outcome):
+        warnings.warn(str(NO_CENTERS), stacklevel=2)
     ratios = ratios_of(outcome)
     return ratios and replace(ratios, report=report)
 

@@ -219,7 +219,12 @@ class _Adviser:
                 is_likely = prober.score(other, rules, most_misses=0).may_pass
                 if is_likely and not self.first_failing(other):
                     yield _other_form_hint(other, changes)
-        if profile.layout == PROTOCOL and not score.is_mostly_right:
+        has_answered = self.failure.fault.verdict not in BEFORE_JUDGING and not is_silent
+        if (
+            profile.layout == PROTOCOL
+            and has_answered
+            and not (score.hangs or score.is_mostly_right)
+        ):
             fact = "The program misses most plain inputs. If it does not read the default format, "
             advice = "describe its own with ", Option("layout"), ", or use `kcenter test --sample`."
             yield Hint(Message(fact, *advice), excuses=True)

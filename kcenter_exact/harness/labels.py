@@ -22,9 +22,9 @@ def answer_patterns(printed: str) -> list[str]:
     if not re.search(r"[^-\d\s./]", _EXPONENT.sub("", printed)):
         return []
     labels = list(dict.fromkeys(map(_as_pattern, _LABEL.findall(_plain_text(printed)))))
-    together = [f"(?:{'|'.join(labels)})"] if len(labels) > 1 else []
-    starts = [*together, *labels[-_MOST_LABELS:]]
-    return [*(start + _NUMBERS for start in starts), _LINE_OF_NUMBERS, _ANY_NUMBER]
+    alone = [label + _NUMBERS for label in labels]
+    together = ["|".join(alone)] if len(labels) > 1 else []
+    return [*together, *alone[-_MOST_LABELS:], _LINE_OF_NUMBERS, _ANY_NUMBER]
 
 
 def has_the_same_text(output: str, answer: str) -> bool:

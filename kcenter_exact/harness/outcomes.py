@@ -15,12 +15,13 @@ from kcenter_exact.contest import Case, Profile
 from kcenter_exact.core.files import file_name, write_new
 from kcenter_exact.errors import InputError, Message, Option, printable
 from kcenter_exact.harness.campaign import Campaign, Subject, Trial, passes, run_trials
-from kcenter_exact.harness.commands import embedded_placeholder
+from kcenter_exact.harness.commands import OUTPUT, embedded_placeholder
 from kcenter_exact.harness.failures import Failure, Worst, first_failure, worst_input
+from kcenter_exact.harness.misreadings import NO_CENTERS, on_centers_in_a_row, ways_out
 from kcenter_exact.harness.process import Program, threads_for
 from kcenter_exact.harness.shrinking import DEFAULT_SHRINK_TIME
 from kcenter_exact.harness.stack import RUNTIMES, Runtime, capped_stack
-from kcenter_exact.harness.verdicts import BEFORE_JUDGING, Rules
+from kcenter_exact.harness.verdicts import BEFORE_JUDGING, NO_VERDICT, Rules
 from kcenter_exact.vectors import (
     NAME,
     Entry,
@@ -63,6 +64,14 @@ class Outcome:
     doubt: Doubt | None = None
     worst: Worst | None = None
     notes: tuple[Message, ...] = ()
+
+    def __post_init__(self) -> None:
+        """However it was reached, an output with two readings leaves the result in doubt."""
+        if (failure := self.failure) and failure.fault.verdict in NO_VERDICT:
+            profile, output = self.campaign.profile, failure.reply.output
+            advice = ways_out(failure.fault, profile, self.rules.find, output)
+            reason = Message("what ", Option("find"), " captures can be read in two ways.")
+            object.__setattr__(self, "doubt", Doubt(reason, advice=advice))
 
     @property
     def result(self) -> Literal["passed", "failed", "undecided"]:
@@ -116,14 +125,15 @@ def _check_adapted_input(
 ) -> None:
     """Raise `InputError` if the adapter writes the failing input for a case that passes too."""
     adapter, case, reply = program.adapter, failure.vector.cases[0], failure.reply
-    if not (adapter and adapter.writes) or failure.fault.verdict in BEFORE_JUDGING:
+    if not (adapter and adapter.writes) or failure.fault.verdict in (*BEFORE_JUDGING, *NO_VERDICT):
         return
     for what, option, other in _plainer_cases(profile, case, bool(program.question)):
         if other == case or not (admits(profile, other) and has_an_answer(other)):
             continue
         is_alike = adapter.write(other) == reply.input
         if is_alike and adapter.reads:  # one output may answer both, as a list for every k does
-            is_alike = adapter.read(reply.output, other) == reply.answer
+            text = reply.captured or reply.output
+            is_alike = reply.answer is not None and adapter.read(text, other) == reply.answer
         if is_alike and passes(program, profile, rules, [other]):
             raise InputError(
                 f"the adapter {file_name(adapter.path)} writes one input for two cases that differ "
@@ -157,9 +167,17 @@ def with_notes(subject: Subject, outcome: Outcome) -> Outcome:
     if failure and failure.erratic:
         cause = "so the solver is random, or depends on the time or on uninitialised memory"
         notes.append(Message(f"This input passed when it was run again, {cause}."))
+    if checked_no_centers(outcome):
+        notes.append(NO_CENTERS)
     if isinstance(subject, Program):
         notes += _notes_on_program(subject, outcome)
     return replace(outcome, notes=tuple(notes))
+
+
+def checked_no_centers(outcome: Outcome) -> bool:
+    """Was it asked that centers be distinct, of a solver that passed without naming any?"""
+    has_centers = any(trial.reply.has_centers for trial in outcome.trials)
+    return outcome.result == "passed" and outcome.rules.distinct and not has_centers
 
 
 def _notes_on_program(program: Program, outcome: Outcome) -> Iterator[Message]:
@@ -174,9 +192,7 @@ def _notes_on_program(program: Program, outcome: Outcome) -> Iterator[Message]:
         return
     if word := embedded_placeholder(program.command):
         yield Message(f"{word} was not filled in, since it is not a whole word of the command.")
-    if verdict == "unreadable" and _may_be_a_log(outcome, failure):
-        fact = "The output has text beside its numbers. To pick the answer out of a log, see "
-        yield Message(fact, Option("find"))
+    yield from _notes_on_output(program, outcome, failure)
     used = failure.reply.seconds
     if verdict == "time-out" and used < min(program.timeout / 2, program.time_limit or used + 1):
         yield Message(
@@ -191,9 +207,25 @@ def _notes_on_program(program: Program, outcome: Outcome) -> Iterator[Message]:
             yield Message(_on_overflow(program, runtime, outcome, failure))
 
 
-def _may_be_a_log(outcome: Outcome, failure: Failure) -> bool:
-    output, is_whole = failure.reply.output, not outcome.rules.find and failure.reply.answer is None
-    return is_whole and bool(re.search(r"[^\W\deE]", output) and re.search(r"\d", output))
+def _notes_on_output(program: Program, outcome: Outcome, failure: Failure) -> Iterator[Message]:
+    reply, profile = failure.reply, outcome.campaign.profile
+    find = outcome.rules.find or (program.adapter and program.adapter.find)
+    text = reply.answer if isinstance(reply.answer, str) else reply.captured
+    text = text if find or reply.answer is not None else reply.output
+    if not failure.sample and (note := on_centers_in_a_row(failure.fault, profile, text)):
+        yield note
+    if failure.fault.verdict != "unreadable" or reply.answer is not None:
+        return
+    if not find and re.search(r"[^\W\deE]", text) and re.search(r"\d", text):
+        fact = "The output has text beside its numbers. To pick the answer out of a log, see "
+        yield Message(fact, Option("find"))
+    uses_file = profile.output_file or OUTPUT in program.command
+    if not (text.strip() or uses_file) and re.search(find or r"\d", reply.messages):
+        yield Message(
+            f"{'The pattern matches' if find else 'There is a number'} on standard error, but only "
+            "standard output is read. If that is the answer, print it there, or run the program as "
+            "sh -c '... 2>&1'"
+        )
 
 
 def _on_overflow(program: Program, runtime: Runtime, outcome: Outcome, failure: Failure) -> str:

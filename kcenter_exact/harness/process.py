@@ -18,6 +18,7 @@ from typing import IO
 from kcenter_exact.contest import Case, Profile, program_input
 from kcenter_exact.errors import InputError, Option, quote
 from kcenter_exact.harness.adapters import Adapter, Stopped
+from kcenter_exact.harness.captures import captures, nothing_captured
 from kcenter_exact.harness.commands import (
     NUMBERS,
     OUTPUT,
@@ -87,7 +88,7 @@ class Program:
         text = program_input(profile, cases) if written is None else written
         reply = self.run(profile, text, case)._replace(input=written)
         if adapter and adapter.reads and not reply.fault:
-            return reply._replace(answer=adapter.read(reply.output, case))
+            return _adapted(reply, adapter, case)
         return reply
 
     def run(self, profile: Profile, text: str, case: Case | None = None) -> Reply:
@@ -263,6 +264,18 @@ def _read(streams: selectors.BaseSelector, wait: bool) -> bool:
         else:
             streams.unregister(stream.fd)
     return bool(ready)
+
+
+def _adapted(reply: Reply, adapter: Adapter, case: Case) -> Reply:
+    """Let an adapter read the output, or what its pattern captures there."""
+    if adapter.find is None:
+        return reply._replace(answer=adapter.read(reply.output, case))
+    text, _, cut = captures(adapter.find, reply.output, [case])
+    if not text:
+        return reply._replace(fault=Fault("unreadable", nothing_captured(adapter.find)))
+    if cut:
+        return reply._replace(fault=Fault("cut-number", cut), captured=text)
+    return reply._replace(answer=adapter.read(text, case), captured=text)
 
 
 def _from_file(reply: Reply, path: Path, name: str) -> Reply:

@@ -27,7 +27,7 @@ from kcenter_exact.harness.failures import Failure, Worst
 from kcenter_exact.harness.outcomes import Doubt, Outcome
 from kcenter_exact.harness.process import abridged
 from kcenter_exact.harness.statement import problem_sentence, question_of
-from kcenter_exact.harness.verdicts import Fault, Reply
+from kcenter_exact.harness.verdicts import NO_VERDICT, Fault, Reply
 from kcenter_exact.vectors import SolvedCase, answer_file, vector_document
 
 _MOST_LINES, _MOST_COLUMNS = 50, 200
@@ -94,7 +94,11 @@ def _tally(outcome: Outcome) -> str:
     if len(trials) < planned:
         return f"FAILED after passing {len(trials) - 1:,} of {total}"
     kinds = "; ".join(f"{headline}: {count:,}" for headline, count in faults.items())
-    return f"FAILED {faults.total():,} of {total} ({kinds})"
+    return f"FAILED {sum(map(_has_failed, trials)):,} of {total} ({kinds})"
+
+
+def _has_failed(trial: Trial) -> bool:
+    return trial.reply.fault is not None and trial.reply.fault.verdict not in NO_VERDICT
 
 
 def _problem(outcome: Outcome) -> str:
@@ -130,6 +134,7 @@ def _sections(profile: Profile, finding: Failure | Worst) -> Iterator[tuple[str,
     title = f"input ({finding.first.id})" if sample else _input_title(finding)
     yield printable(title), _input(profile, finding) or "\n"
     yield "output", reply.output
+    yield "what the pattern captured", reply.captured
     if isinstance(reply.answer, str):
         yield "what the adapter read in it", reply.answer or "\n"
     yield "messages", reply.messages
@@ -248,6 +253,7 @@ def _finding_document(profile: Profile, finding: Failure | Worst) -> dict[str, o
         **({"command": list(reply.command)} if reply.command else {}),
         "input": _input(profile, finding),
         "output": abridged(reply.output),
+        **({"captured": abridged(reply.captured)} if reply.captured else {}),
         "messages": reply.messages,
         **({"answer": sample.answer} if sample else {}),
         "vector": None if sample else vector_document(finding.vector),
@@ -264,7 +270,7 @@ def junit_report(outcome: Outcome, story: str) -> bytes:
     An undecided outcome is one test case in error: its trials may have tested another problem.
     """
     trials = [] if outcome.doubt else outcome.trials
-    failures, errors = sum(bool(trial.reply.fault) for trial in trials), int(bool(outcome.doubt))
+    failures, errors = sum(map(_has_failed, trials)), int(bool(outcome.doubt))
     counts = {"tests": str(len(trials) + errors), "failures": str(failures), "errors": str(errors)}
     root = ElementTree.Element("testsuites", counts)
     suite = ElementTree.SubElement(root, "testsuite", counts, name="kcenter test")
@@ -279,7 +285,8 @@ def junit_report(outcome: Outcome, story: str) -> bytes:
         )
         if fault := trial.reply.fault:
             cause = {"type": fault.verdict, "message": printable(fault)}
-            ElementTree.SubElement(element, "failure", cause).text, story = story, ""
+            kind = "failure" if _has_failed(trial) else "skipped"
+            ElementTree.SubElement(element, kind, cause).text, story = story, ""
     if story:
         ElementTree.SubElement(suite, "system-out").text = story
     ElementTree.indent(root)

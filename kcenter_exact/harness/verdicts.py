@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from itertools import islice
 from typing import Literal, NamedTuple, TypeAlias
 
 from kcenter_exact import checker
@@ -19,7 +18,6 @@ from kcenter_exact.contest import (
     Printed,
     Profile,
     answer_form,
-    most_words,
     optimal_sites,
     point_text,
     program_name,
@@ -28,7 +26,8 @@ from kcenter_exact.contest import (
 from kcenter_exact.core.model import Cover, Instance
 from kcenter_exact.core.rationals import Rational, decimal_text, exact, fraction_text
 from kcenter_exact.core.tree import EdgePoint, Point
-from kcenter_exact.errors import InputError, at, message_of, printable, quote
+from kcenter_exact.errors import InputError, at, quote
+from kcenter_exact.harness.captures import Captures, captures, nothing_captured
 from kcenter_exact.solvers.nearest import nearest
 from kcenter_exact.vectors import SolvedCase
 from kcenter_exact.verifying import checker_instance
@@ -43,6 +42,8 @@ Verdict: TypeAlias = Literal[
     "crash",
     "time-out",
     "output-limit",
+    "repeated-match",
+    "cut-number",
 ]
 
 _HEADLINES: dict[Verdict, str] = {
@@ -55,10 +56,15 @@ _HEADLINES: dict[Verdict, str] = {
     "crash": "crash",
     "time-out": "time-out",
     "output-limit": "too much output",
+    "repeated-match": "the pattern matches more than once",
+    "cut-number": "the pattern captures a part of a number",
 }
 
 BEFORE_JUDGING = ("crash", "time-out", "output-limit")
 """These verdicts come from the run itself, whatever the right answer is."""
+
+NO_VERDICT = ("repeated-match", "cut-number")
+"""What the pattern captured has two readings, so these say nothing of the program."""
 
 KEPT_TEXT = 2000
 """How much of a long output, and of a run's messages, a report keeps."""
@@ -113,11 +119,14 @@ class Judgement(NamedTuple):
     """The first fault of an output. If it has none, each case's answer divided by its optimum.
 
     An answer within the tolerance of the optimum has the ratio 1. A positive answer where the
-    optimum is 0 has None, which stands for no bound.
+    optimum is 0 has None, which stands for no bound. `captured` is what the pattern found in an
+    output with a fault, and `has_centers` says whether a right one named any.
     """
 
     fault: Fault | None
     ratios: tuple[Fraction | None, ...] = ()
+    captured: str = ""
+    has_centers: bool = False
 
     @property
     def worst(self) -> Fraction | None:
@@ -130,7 +139,7 @@ class Reply(NamedTuple):
 
     `answer` is judged in place of the output, if a function returned it or an adapter read it.
     `input` is what an adapter wrote, and `command` has the numbers of its placeholders, if any.
-    `seconds` counts processor time. A reply that was judged right has the `ratios` of its cases.
+    `seconds` counts processor time. The last three fields are those of its `Judgement`.
     """
 
     output: str
@@ -142,6 +151,8 @@ class Reply(NamedTuple):
     command: Sequence[str] | None = None
     seconds: float = 0
     ratios: tuple[Fraction | None, ...] = ()
+    captured: str = ""
+    has_centers: bool = False
 
     @property
     def returned(self) -> str | Sequence[Printed]:
@@ -190,40 +201,57 @@ def judge(
     rules: Rules = EXACT,
 ) -> Judgement:
     """Judge the text that a program printed, or the answer to each case that it returned."""
-    judge_case = _judge_all_centers if ALL_CENTERS in answer_form(profile) else _judge_case
-    ratios = []
+    if not isinstance(output, str):
+        return _judge_answers(profile, parts, output, rules)
+    if rules.find is None or not output.strip():
+        return _judge_text(profile, parts, output, rules)
+    found = captures(rules.find, output, [part.case for part in parts])
+    if doubt := _doubt_about(found, profile):
+        return Judgement(doubt, captured=found.text)
+    has_list = answer_form(profile).lists_vertices  # in a log, it often has commas
+    text = found.text.replace(",", " ") if has_list else found.text
+    judgement = _judge_text(profile, parts, text, rules)
+    if not judgement.fault:
+        return judgement
+    if not found.text and judgement.fault.verdict == "unreadable":
+        return Judgement(Fault("unreadable", nothing_captured(rules.find)))
+    return judgement._replace(captured=found.text)
+
+
+def _doubt_about(found: Captures, profile: Profile) -> Fault | None:
+    """Captures have two readings if one cuts a number, or if nothing says what a second one is."""
+    if found.cut:
+        return Fault("cut-number", found.cut)
+    is_told = profile.layout.several or (profile.answer and not profile.answer.with_points)
+    if found.repeats and not is_told:
+        return Fault("repeated-match", "the later matches may be centers, or better answers")
+    return None
+
+
+def _judge_text(
+    profile: Profile, parts: Sequence[SolvedCase], text: str, rules: Rules
+) -> Judgement:
+    form, cases = answer_form(profile), [part.case for part in parts]
+    up_to_k = rules.ratio is not None and not profile.layout.several
     try:
-        answers = read_answers(profile, parts, output, rules) if isinstance(output, str) else output
+        answers = read_output(form, text, cases, profile.first_vertex, up_to_k)
     except InputError as error:
         return Judgement(Fault("unreadable", str(error)))
+    return _judge_answers(profile, parts, answers, rules)
+
+
+def _judge_answers(
+    profile: Profile, parts: Sequence[SolvedCase], answers: Sequence[Printed], rules: Rules
+) -> Judgement:
+    judge_case = _judge_all_centers if ALL_CENTERS in answer_form(profile) else _judge_case
+    ratios = []
     for index, (part, printed) in enumerate(zip(parts, answers, strict=True)):
         found = judge_case(profile, part, printed, rules)
         if isinstance(found, Fault):
             place = f" (case {index + 1} of {len(parts)})" if len(parts) > 1 else ""
             return Judgement(found._replace(detail=found.detail + place, part=index))
         ratios.append(found)
-    return Judgement(None, tuple(ratios))
-
-
-def read_answers(
-    profile: Profile, parts: Sequence[SolvedCase], output: str, rules: Rules
-) -> list[Printed]:
-    """Read an output, or the part of it that the rules find. Raises `InputError`."""
-    form, cases = answer_form(profile), [part.case for part in parts]
-    up_to_k = rules.ratio is not None and not profile.layout.several
-    read = partial(read_output, form, cases=cases, first_vertex=profile.first_vertex)
-    if rules.find is None or not output.strip():
-        return read(output, up_to_k=up_to_k)
-    matches = rules.find.finditer(output.replace("\r\n", "\n"))
-    lines = filter(str.strip, (" ".join(match.groups("")) for match in matches))
-    found = "\n".join(islice(lines, most_words(cases) + 1))
-    try:  # a list in a log often has commas
-        return read(found.replace(",", " ") if form.lists_vertices else found, up_to_k=up_to_k)
-    except InputError as error:
-        pattern = printable(rules.find.pattern)
-        if not found:
-            raise InputError(f"the pattern '{pattern}' captures nothing in it") from None
-        raise InputError(f"the pattern captures {quote(found)}: ", message_of(error)) from None
+    return Judgement(None, tuple(ratios), has_centers=any(each.centers for each in answers))
 
 
 def near_miss(

@@ -323,7 +323,7 @@ def test_the_arguments_of_kattis(tmp_path, monkeypatch, arguments, output, statu
     [
         (4_000_000, [], 1),
         (4_000_000, ["--answer=radius"], 2),
-        (4_000_000, ["--find=(.+)"], 1),
+        (4_000_000, ["--find=(2/3)|(.+)"], 1),
         pytest.param(60_000_000, [], 2, marks=pytest.mark.slow),
     ],
 )
