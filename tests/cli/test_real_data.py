@@ -25,6 +25,20 @@ def test_expected_radii(radius, real_data, ending, method):
         assert radius(line) == row["radius"], line
 
 
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("beast_mcc.tree", "3624572786251153/400000000000000"),
+        ("Gq_nxs.tre", "10006981910040497/20000000000000000"),
+        ("pythonidae.mb.run1.t --tree 101", "5517611429/20000000000"),
+        ("beast_mcc.tree --sites tips", "3942548215393149/250000000000000"),
+        ("pythonidae.mb.run1.t --tree 101 --sites tips", "441183261/1000000000"),
+    ],
+)
+def test_nexus_files(radius, line, expected):
+    assert radius(f"nexus/{line} -k 3") == expected
+
+
 def test_published_answers(radius, real_data):
     cases = [json.loads(line) for line in (real_data / "published.jsonl").read_text().splitlines()]
     assert cases
