@@ -1,7 +1,7 @@
 (** In place of extraction/Answer.v, this makes a program that prints how many rounds of the
     outermost call prune something. [eval (program val t p)] is proved equal to [solve (S p) t p]. *)
 From Coq Require Import QArith.
-From KCenter Require Import Spec Shape Surgery ShapeOf Algorithm.
+From KCenter Require Import Spec ShapeFacts Surgery ShapeOf Algorithm.
 
 Fixpoint count_rounds (fuel : nat) (t : shape) (p : nat) : Q :=
   match fuel, squeeze t with

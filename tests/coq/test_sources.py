@@ -55,3 +55,11 @@ def test_the_checker_imports_the_numbers_that_it_uses(library, use):
     assert texts
     for text in texts:
         assert re.search(rf"^From Coq Require Import .*\b{library}\b", text, re.M), text[:80]
+
+
+def test_the_files_to_audit_import_only_one_another():
+    """An imported notation could give `+` another meaning in `cost`."""
+    for file in ["Spec.v", "linear/Shape.v", "linear/Language.v", "Statements.v"]:
+        code = words((SOURCES / file).read_text("utf-8"))
+        imports = re.findall(r"(?<!From Coq Require )\b(?:Import|Export|Include) (.*?)\. ", code)
+        assert set(" ".join(imports).split()) <= {"Spec", "Shape", "Language", "ListNotations"}

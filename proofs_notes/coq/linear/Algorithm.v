@@ -3,7 +3,7 @@
     its share of the demands. *)
 
 From Coq Require Import List QArith Bool.
-From KCenter Require Import Spec Lists Certificate Shape Surgery Sweep Base Passes Pairing.
+From KCenter Require Import Spec Lists Certificate ShapeFacts Surgery Sweep Base Passes Pairing.
 Import ListNotations.
 
 (** A round either meets r*, or returns the tree with some demands blanked. *)

@@ -2,7 +2,7 @@
     on the hub, which is no tip. *)
 
 From Coq Require Import List QArith Lqa Lia.
-From KCenter Require Import Spec TreeMetric Distance Certificate Shape Isometry Surgery Passes.
+From KCenter Require Import Spec TreeMetric Distance Certificate ShapeFacts Isometry Surgery Passes.
 Import ListNotations.
 
 Lemma size_anchor t : forall c, size (anchor c t) = (2 + size t)%nat.

@@ -2,7 +2,7 @@
     (Lemma 1.1). With no new center, it is the largest cost of a demand at its nearest old one. *)
 
 From Coq Require Import List QArith Lqa Lia.
-From KCenter Require Import Spec Lists Certificate Balls Duality Optimum Shape Surgery Sweep.
+From KCenter Require Import Spec Lists Certificate Balls Duality Optimum ShapeFacts Surgery Sweep.
 Import ListNotations.
 
 (** * The optimal radius *)

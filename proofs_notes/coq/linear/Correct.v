@@ -2,7 +2,8 @@
     the number of demands, and from level to level on the number of new centers. *)
 
 From Coq Require Import List QArith Lqa Lia Bool.
-From KCenter Require Import Spec Lists Certificate Shape Surgery Sweep Base Passes Regions Survey.
+From KCenter Require Import Spec Lists Certificate ShapeFacts Surgery Sweep Base Passes Regions.
+From KCenter Require Import Survey.
 From KCenter Require Import Pairing Algorithm Progress OneRound.
 Import ListNotations.
 

@@ -2,7 +2,7 @@
     demands, and they are a candidate sequence in the sense of Round.v. *)
 
 From Coq Require Import List QArith Lia Bool.
-From KCenter Require Import Spec Lists Round Shape Passes Regions.
+From KCenter Require Import Spec Lists Round ShapeFacts Passes Regions.
 Import ListNotations.
 Local Open Scope nat_scope.
 

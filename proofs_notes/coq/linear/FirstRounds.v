@@ -2,7 +2,7 @@
     file. It shows the candidates, and that each way of pruning is reached. *)
 
 From Coq Require Import List ZArith QArith.
-From KCenter Require Import Spec Path17 Shape ShapeOf Surgery Passes Algorithm.
+From KCenter Require Import Spec Path17 ShapeFacts ShapeOf Surgery Passes Algorithm.
 Import ListNotations.
 Local Open Scope Z_scope.
 

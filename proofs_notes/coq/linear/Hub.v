@@ -2,7 +2,7 @@
     the three sides that meet there are its branches in the sense of Round.v. *)
 
 From Coq Require Import List QArith Lia Bool.
-From KCenter Require Import Spec Lists Round Shape Passes Regions Cuts.
+From KCenter Require Import Spec Lists Round ShapeFacts Passes Regions Cuts.
 Import ListNotations.
 Local Open Scope nat_scope.
 

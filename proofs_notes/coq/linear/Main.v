@@ -1,8 +1,8 @@
 (** The paper's main theorem: the weighted k-center problem on a tree is solved in linear time.
 
-    To know what is claimed, read the statements below, the problem in Spec.v, the shapes at the top
-    of Shape.v, and the model of cost in Language.v. The text of [program] and of [shape_of] does
-    not have to be read, since the theorems say what they do. Steps are counted from the shape on:
+    To know what is claimed, read the statements below, the problem in Spec.v, the shapes in Shape.v,
+    and the model of cost in Language.v. The text of [program] and of [shape_of] does not
+    have to be read, since the theorems say what they do. Steps are counted from the shape on:
     the work of [shape_of], which sorts and looks up names, is not counted.
 
     The value rests on Correct.v, which is about the algorithm as a function of Coq (Algorithm.v).

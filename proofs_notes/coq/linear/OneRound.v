@@ -3,7 +3,7 @@
 
 From Coq Require Import List QArith Lqa Lia Bool.
 From KCenter Require Import Spec Lists Certificate Round Packings TiedUp Components Direction.
-From KCenter Require Import KeepsRadius Shape Sweep Base Passes Regions Cuts Anchor Hub.
+From KCenter Require Import KeepsRadius ShapeFacts Sweep Base Passes Regions Cuts Anchor Hub.
 From KCenter Require Import Algorithm Prunes.
 Import ListNotations.
 

@@ -3,7 +3,7 @@
     Regions.v, Cuts.v, Hub.v, Anchor.v and Survey.v say what they compute. *)
 
 From Coq Require Import List QArith.
-From KCenter Require Import Spec Shape.
+From KCenter Require Import Spec ShapeFacts.
 Import ListNotations.
 
 (** * Positions *)

@@ -2,7 +2,8 @@
     shape of a whole instance from them. *)
 
 From Coq Require Import List QArith Lqa Lia Permutation.
-From KCenter Require Import Spec Lists TreeMetric Distance Certificate Balls Shape Isometry Surgery.
+From KCenter Require Import Spec Lists TreeMetric Distance Certificate Balls ShapeFacts Isometry.
+From KCenter Require Import Surgery.
 Import ListNotations.
 
 Definition mark_of (w : Q) : mark := if Qle_bool w 0 then Blank else Demand w.

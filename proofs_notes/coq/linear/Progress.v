@@ -2,7 +2,7 @@
     matter of counting alone. It holds whatever the tests and the recursive calls answer. *)
 
 From Coq Require Import List QArith Lqa Lia Bool.
-From KCenter Require Import Spec Lists Shape Surgery Selection Passes Pairing Algorithm.
+From KCenter Require Import Spec Lists ShapeFacts Surgery Selection Passes Pairing Algorithm.
 From KCenter Require Import Regions Cuts Hub Survey Settled.
 Import ListNotations.
 Local Open Scope nat_scope.

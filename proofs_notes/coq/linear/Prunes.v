@@ -3,7 +3,8 @@
 
 From Coq Require Import List QArith Lqa Lia Bool.
 From KCenter Require Import Spec Lists TreeMetric Certificate Balls Round.
-From KCenter Require Import Shape Surgery Sweep Base Passes Regions Survey Pairing Settled Algorithm.
+From KCenter Require Import ShapeFacts Surgery Sweep Base Passes Regions Survey Pairing Settled.
+From KCenter Require Import Algorithm.
 Import ListNotations.
 
 Local Arguments Qred : simpl never.

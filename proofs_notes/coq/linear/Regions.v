@@ -2,7 +2,7 @@
     what [keep] and [erase_flagged] compute. It is also the subproblem of Round.v. *)
 
 From Coq Require Import List QArith Lia Bool.
-From KCenter Require Import Spec Lists Round Pruning Shape Surgery Passes.
+From KCenter Require Import Spec Lists Round Pruning ShapeFacts Surgery Passes.
 Import ListNotations.
 Local Open Scope nat_scope.
 

@@ -3,7 +3,7 @@
     edge are threaded in on the way up. *)
 
 From Coq Require Import List QArith Qminmax Lqa Lia Bool Permutation FMapPositive.
-From KCenter Require Import Spec Lists TreeMetric Distance Certificate Balls Shape Pieces.
+From KCenter Require Import Spec Lists TreeMetric Distance Certificate Balls ShapeFacts Pieces.
 Import ListNotations.
 
 (** * The construction *)

@@ -2,7 +2,7 @@
     The forks that stay are the flagged vertices. *)
 
 From Coq Require Import List QArith Lqa Lia.
-From KCenter Require Import Spec Shape Isometry.
+From KCenter Require Import Spec ShapeFacts Isometry.
 Import ListNotations.
 
 Arguments Qred : simpl never.

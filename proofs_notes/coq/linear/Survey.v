@@ -2,7 +2,7 @@
     demand, in the order of [demand_positions]. *)
 
 From Coq Require Import List QArith Lqa Lia.
-From KCenter Require Import Spec Lists Shape Passes Regions.
+From KCenter Require Import Spec Lists ShapeFacts Passes Regions.
 Import ListNotations.
 
 Local Arguments Qred : simpl never.

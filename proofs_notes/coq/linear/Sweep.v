@@ -4,7 +4,7 @@
 
 From Coq Require Import List QArith Lqa Lia Bool.
 From KCenter Require Import Spec Lists TreeMetric Distance Certificate Balls Duality Optimum.
-From KCenter Require Import Shape Surgery.
+From KCenter Require Import ShapeFacts Surgery.
 Import ListNotations.
 
 Lemma underb_spec ball x y : reflect (under ball x y) (underb ball x y).

@@ -1,7 +1,7 @@
 (** How to prove what a program returns and what it costs: one rule for each construct.
     Unfolding the interpreter instead would take too long. Tactics.v applies the rules. *)
 From Coq Require Export List QArith NArith Lia Bool ZifyBool.
-From KCenter Require Export Shape Language Syntax.
+From KCenter Require Export ShapeFacts Language Syntax.
 Export ListNotations.
 
 (** Bounds are binary numbers, since their constants are too large to write in unary. *)
