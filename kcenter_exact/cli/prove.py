@@ -81,4 +81,13 @@ def _rewritten(context: click.Context, file: str) -> str:
     if any(context.get_parameter_source(name) is not ParameterSource.DEFAULT for name in others):
         raise click.UsageError("--rewrite takes only FILE, which holds the instance and the answer")
     with at(file_name(file)):
-        return rewritten(read_bytes(file).decode(errors="replace"))
+        received = read_bytes(file).decode(errors="replace").replace("\r\n", "\n")
+        text, claim = rewritten(received)
+    click.echo(f"The new file claims that {claim}.", err=True)
+    if text != received:
+        click.echo(
+            "Note: the received file differs from it outside Part 2, so another version wrote it "
+            "or it was changed. It may claim something else; believe only the new file.",
+            err=True,
+        )
+    return text

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
 from urllib.parse import quote as percent_encoded
 
 from kcenter_exact.coq.extracted import SOURCES
@@ -55,64 +57,135 @@ _THEOREMS = {
     "cover": ("centers_are_fewest", "fewest"),
 }
 
-
-# Part 2 as `_definitions` writes it: names for numbers, and for lists of numbers, but no code.
-_NAME = r"(?:the_(?:weights|edges|existing|sites)|centers|witness)(?:_\d+)?"
+# What a list of Part 2 may hold. Nothing else of a received file is copied, but k and the radius.
 _NUMBER = r"\(-?\d+ # \d+\)"
-_ITEM = (
-    rf"weighs \d+ {_NUMBER} \(\* [\w %.~-]* \*\)|joins \d+ \d+ {_NUMBER}|(?:At )?\d+%positive"
-    rf"|On \d+%positive \d+%positive {_NUMBER} {_NUMBER}"
-)
-_DATA = re.compile(
-    r"\s+|Definition k : N := \d+\.\n|Definition radius : Q := -?\d+ # \d+\.\n"
-    rf"|Definition {_NAME} : list (?:\(vertex \* Q\)|edge|point|vertex) :="
-    rf"(?: \[(?:\n  (?:{_ITEM});?)*\]|\n  {_NAME}(?: \+\+\n  {_NAME})*)\.\n"
-    rf"|{re.escape(_PROBLEM)}(?:Anywhere|Vertices|Listed the_sites) \|\}}\.\n|{re.escape(_REMARK)}",
+_ITEM = re.compile(
+    rf"weighs \d+ {_NUMBER} \(\* [\w %.~-]* \*\)|joins \d+ \d+ {_NUMBER}"
+    rf"|On \d+%positive \d+%positive {_NUMBER} {_NUMBER}|(?:At )?\d+%positive",
     re.ASCII,
 )
 
 
+class _Data(NamedTuple):
+    """All that differs from one file to another, as Coq's text."""
+
+    kind: str
+    k: str
+    radius: str
+    allowed: str
+    weights: list[str]
+    edges: list[str]
+    existing: list[str]
+    sites: list[str]
+    centers: list[str]
+    witness: list[str]
+
+
 def theorem_file(question: Question) -> str:
     """Return the file for a solution or a cover. Coq accepts it only if the claim holds."""
-    return _around("\n".join(_definitions(question)), question.kind)
+    terms, names = SpecTerms(question), question.instance.tree.vertices
+    data = _Data(
+        question.kind,
+        fraction_text(question.k),
+        _rational(question.claim.radius),
+        terms.sites.capitalize(),
+        [f"weighs {v} ({_rational(w)}) {_comment(names[v - 1])}" for v, w in terms.weights],
+        [f"joins {u} {v} ({_rational(length)})" for u, v, length in terms.edges],
+        [_point(point) for point in terms.existing],
+        [f"{v}%positive" for v in terms.listed],
+        [_point(point) for point in terms.centers],
+        [f"{v}%positive" for v in terms.witness],
+    )
+    return _file(data)
 
 
-def rewritten(received: str) -> str:
-    """Return a file that has the data of someone else's, and none of its code.
+def rewritten(received: str) -> tuple[str, str]:
+    """Return a file with the data of someone else's and none of its code, and its claim in words.
 
-    Raises `InputError` unless its Part 2 holds nothing but data.
+    Raises `InputError` unless there is one Part 2 and one theorem, just as `prove` writes them.
     """
-    before, opening, rest = received.replace("\r\n", "\n").partition(_PART_2)
-    data, closing, after = rest.partition(f"\n{_PART_3}")
-    kinds = [kind for kind, (name, _) in _THEOREMS.items() if f"\nTheorem {name} :" in after]
-    if not closing or len(kinds) != 1:
+    if received.count(_PART_2) > 1:
+        raise InputError("it has Part 2 more than once, so it is not clear which one is meant")
+    before, _, rest = received.partition(_PART_2)
+    part_2, closing, after = rest.partition(f"\n{_PART_3}")
+    if not closing:
         raise InputError("it is not a file of `kcenter prove`, with four parts and one theorem")
-    end = 0
-    while definition := _DATA.match(data, end):
-        end = definition.end()
-    if end < len(data):
-        line = (before + opening + data[:end]).count("\n") + 1
+    data = _read(part_2, _kind(before + after))
+    lines = zip_longest(part_2.split("\n"), "\n".join(_definitions(data)).split("\n"))
+    for number, (line, afresh) in enumerate(lines, (before + _PART_2).count("\n") + 1):
+        if line != afresh:
+            raise InputError(
+                f"line {number}: Part 2 may hold only data, each item once and as `kcenter prove` "
+                f"writes it, and not {quote(line or '')}"
+            )
+    return _file(data), _in_words(data)
+
+
+def _kind(code: str) -> str:
+    """The file must end with one of the two theorems, word for word, and not name the other."""
+    named = [kind for kind, (name, _) in _THEOREMS.items() if name in code]
+    if len(named) != 1 or not code.rstrip().endswith(f"\n{_ending(named[0]).rstrip()}"):
         raise InputError(
-            f"line {line}: Part 2 may hold only data, as `kcenter prove` writes it, and not "
-            f"{quote(data[end:])}"
+            "it is not clear what it claims: it must end with a theorem as `kcenter prove` writes "
+            "it, and name no other"
         )
-    return _around(data, kinds[0])
+    return named[0]
 
 
-def _around(data: str, kind: str) -> str:
+def _read(part_2: str, kind: str) -> _Data:
+    """Pick out the numbers and the lists. All else is skipped, so the caller must compare."""
+
+    def value(pattern: str, otherwise: str) -> str:
+        found = re.search(pattern, part_2, re.ASCII)
+        return found[1] if found else otherwise
+
+    def items(name: str) -> list[str]:
+        chunks = re.findall(rf"^Definition {name}(?:_\d+)? .*((?:\n  .*)*)", part_2, re.MULTILINE)
+        return _ITEM.findall("".join(chunks))
+
+    return _Data(
+        kind,
+        value(r"Definition k : N := (\d+)", "0"),
+        value(r"Definition radius : Q := (-?\d+ # \d+)", "0 # 1"),
+        value(r"allowed := (Anywhere|Vertices|Listed)", "Anywhere"),
+        *map(
+            items, ["the_weights", "the_edges", "the_existing", "the_sites", "centers", "witness"]
+        ),
+    )
+
+
+def _in_words(data: _Data) -> str:
+    radius = data.radius.removesuffix(" # 1").replace(" # ", "/")
+    claim = (
+        f"{radius} is the least radius for k = {data.k}"
+        if data.kind == "solution"
+        else f"k = {data.k} is the fewest new centers for the radius {radius}"
+    )
+    sites = data.allowed.lower() + (f", {len(data.sites):,}" if data.sites else "")
+    return (
+        f"{claim} (vertices: {len(data.weights):,}; existing centers: {len(data.existing):,}; "
+        f"sites: {sites})"
+    )
+
+
+def _file(data: _Data) -> str:
     """Put the specification before the data, and the checker and the theorem after it."""
-    name, best = _THEOREMS[kind]
     parts = [
         _HEADER + _libraries(["Spec.v", *_CHECKER]),
         "(** * Part 1. The specification *)\n",
         _as_module("Spec.v"),
-        _PART_2 + data,
+        _PART_2 + "\n".join(_definitions(data)),
         _PART_3,
         *map(_as_module, _CHECKER),
         "(** * Part 4. The theorem. Coq runs the checker at the first Qed. *)\n",
-        _ENDING.format(kind=kind, name=name, best=best),
+        _ending(data.kind),
     ]
     return "\n".join(parts)
+
+
+def _ending(kind: str) -> str:
+    name, best = _THEOREMS[kind]
+    return _ENDING.format(kind=kind, name=name, best=best)
 
 
 def _libraries(files: Iterable[str]) -> str:
@@ -129,25 +202,19 @@ def _as_module(file: str) -> str:
     return f"Module {path.stem}.\n{text}End {path.stem}.\n"
 
 
-def _definitions(question: Question) -> Iterator[str]:
-    terms, names = SpecTerms(question), question.instance.tree.vertices
-    yield (
-        f"Definition k : N := {fraction_text(question.k)}.\n"
-        f"Definition radius : Q := {_rational(question.claim.radius)}.\n"
-    )
-    weights = [f"weighs {v} ({_rational(w)}) {_comment(names[v - 1])}" for v, w in terms.weights]
-    edges = [f"joins {u} {v} ({_rational(length)})" for u, v, length in terms.edges]
+def _definitions(data: _Data) -> Iterator[str]:
+    yield f"Definition k : N := {data.k}.\nDefinition radius : Q := {data.radius}.\n"
     yield _REMARK
-    yield _list("the_weights", "(vertex * Q)", weights)
-    yield _list("the_edges", "edge", edges)
-    yield _list("the_existing", "point", [_point(point) for point in terms.existing])
-    sites = terms.sites.capitalize()
-    if terms.listed:
-        yield _list("the_sites", "vertex", [f"{v}%positive" for v in terms.listed])
-        sites += " the_sites"
-    yield f"{_PROBLEM}{sites} |}}.\n"
-    yield _list("centers", "point", [_point(point) for point in terms.centers])
-    yield _list("witness", "vertex", [f"{v}%positive" for v in terms.witness])
+    yield _list("the_weights", "(vertex * Q)", data.weights)
+    yield _list("the_edges", "edge", data.edges)
+    yield _list("the_existing", "point", data.existing)
+    if data.allowed == "Listed":
+        yield _list("the_sites", "vertex", data.sites)
+        yield f"{_PROBLEM}Listed the_sites |}}.\n"
+    else:
+        yield f"{_PROBLEM}{data.allowed} |}}.\n"
+    yield _list("centers", "point", data.centers)
+    yield _list("witness", "vertex", data.witness)
 
 
 def _list(name: str, kind: str, items: Sequence[str]) -> str:

@@ -161,7 +161,21 @@ def test_rewriting_an_honest_file_changes_nothing(kcenter, line):
     write("long.json", edges=path_of([Fraction(1, 3)] * 600), k=300)
     text = kcenter(f"prove {line}").stdout
     for received in text, text.replace("\n", "\r\n"):
-        assert kcenter("prove --rewrite -", stdin=received).stdout == text
+        result = kcenter("prove --rewrite -", stdin=received)
+        assert result.stdout == text
+        assert "Note" not in result.stderr
+
+
+def test_rewriting_says_what_the_new_file_claims(kcenter):
+    Path("cover.json").write_text(kcenter("cover three.json --radius 2 --json").stdout)
+    claims = {
+        "": "11/5 is the least radius for k = 1 (vertices: 3; existing centers: 0;",
+        "--existing b --sites leaves": "existing centers: 1; sites: listed, 2)",
+        "cover.json": "k = 2 is the fewest new centers for the radius 2 (",
+    }
+    for options, claim in claims.items():
+        text = kcenter(f"prove three.json {options}").stdout
+        assert claim in kcenter("prove --rewrite - --quiet", stdin=text).stderr
 
 
 @pytest.mark.parametrize(
@@ -170,13 +184,43 @@ def test_rewriting_an_honest_file_changes_nothing(kcenter, line):
         ("Module Spec.", "Unset Guard Checking.\nModule Spec."),
         ("-> r <= r'.", "-> True."),
         ("End Checker.", "End Checker.\nModule M. Definition radius := 3. End M. Import M."),
-        ("Proof. exact (Checker.solution_sound _ _ _ _ _ checked). Qed.", "Admitted."),
     ],
 )
 def test_rewriting_keeps_none_of_the_received_code(kcenter, old, new):
     text = kcenter("prove three.json").stdout
     assert text.count(old) == 1
-    assert kcenter("prove --rewrite -", stdin=text.replace(old, new)).stdout == text
+    result = kcenter("prove --rewrite -", stdin=text.replace(old, new))
+    assert result.stdout == text
+    assert "believe only the new file" in result.stderr
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"End Checker.": "End Checker.\n(*\nTheorem centers_are_fewest :\n*)"},
+        {
+            "End Checker.": "End Checker.\n(*\nTheorem centers_are_fewest :\n*)",
+            "_optimal :": "_optimal:",
+        },
+        {"radius_is_optimal": "centers_are_fewest"},
+        {"  optimal problem": "  fewest problem"},
+        {"Proof. exact (Checker.solution_sound _ _ _ _ _ checked). Qed.": "Admitted."},
+    ],
+)
+def test_rewriting_never_proves_another_theorem_in_place_of_the_stated_one(kcenter, changes):
+    text = kcenter("prove three.json").stdout
+    for old, new in changes.items():
+        text = text.replace(old, new)
+    result = kcenter("prove --rewrite -", status=2, stdin=text)
+    assert not result.stdout
+    assert "it is not clear what it claims" in result.stderr
+
+
+def test_rewriting_refuses_a_second_part_2_in_a_comment(kcenter):
+    text = kcenter("prove three.json").stdout
+    decoy = text[text.index("(** * Part 2") : text.index("Module Tools.")]
+    forged = f"(*\n{decoy}*)\n{text.replace('11 # 5', '1 # 5')}"
+    assert "Part 2 more than once" in kcenter("prove --rewrite -", status=2, stdin=forged).stderr
 
 
 @pytest.mark.parametrize(
@@ -190,9 +234,15 @@ def test_rewriting_keeps_none_of_the_received_code(kcenter, old, new):
         ("(* c *)", "(* c *) ]. Axiom a : False. Definition b := [0 (* c *)"),
         ("existing := the_existing", "existing := centers"),
         ("Definition witness :", "Definition valid :"),
+        ("Definition k :", "Definition k : N := 2.\n\\g<0>"),
+        (
+            "Definition problem",
+            "Definition the_existing_1 : list point := [\n  At 1%positive].\n\n\\g<0>",
+        ),
+        ("Definition problem", "Definition the_sites : list vertex := [\n  1%positive].\n\n\\g<0>"),
     ],
 )
-def test_rewriting_refuses_code_among_the_data(kcenter, old, new):
+def test_rewriting_refuses_code_and_spare_definitions_among_the_data(kcenter, old, new):
     text = kcenter("prove three.json").stdout
     forged = re.sub(re.escape(old), new, text)
     assert forged != text
