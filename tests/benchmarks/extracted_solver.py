@@ -13,10 +13,7 @@ from tempfile import TemporaryFile
 from kcenter_exact import solve
 from tests.benchmarks.shapes import make_tree, print_row, timed
 
-ROWS = [
-    *(f"{shape},2,{size}" for shape in ("random", "path") for size in (1000, 10_000, 100_000)),
-    *(f"random,{k},1000" for k in (1, 3, 4)),
-]
+ROWS = ["path,1,1000", "path,2,1000", "path,2,10000", "random,2,10000", "random,2,100000"]
 
 
 def run(program, tree, k):

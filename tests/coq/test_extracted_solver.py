@@ -138,3 +138,11 @@ def test_a_long_path_needs_a_deep_stack(solver):
     status, message = run(solver, path, stack_kilobytes=128)
     assert status == 2
     assert "ulimit -s" in message
+
+
+def test_a_large_k_needs_a_deep_stack_too(solver):
+    n = 1000
+    edges = "".join(f"\n{v} {v + 1} 1" for v in range(1, n))
+    status, message = run(solver, f"{n} 300 0\n" + "1 " * n + edges, stack_kilobytes=1024)
+    assert status == 2
+    assert "n or k is too large" in message

@@ -69,4 +69,5 @@ let () =
   Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 };
   try print_endline (Q.to_string (radius ())) with
   | Failure message | Sys_error message -> stop message
-  | Stack_overflow -> stop "the tree is too large for the stack; try ulimit -s unlimited"
+  | Stack_overflow ->
+      stop "the stack ran out, because n or k is too large for it; try ulimit -s unlimited"
