@@ -94,7 +94,8 @@ class _GraphCollector:
 
     def characters(self, text: str) -> None:
         self.text.append(text)
-        if self.open[-1][0] in _DRAWN_LABELS:
+        tag, attributes = self.open[-1]
+        if tag in _DRAWN_LABELS and attributes.get("visible") != "false":
             self.drawn.append(text)
 
     def end(self, tag: str) -> None:

@@ -115,6 +115,7 @@ YED_LABELS = [
     '<y:{kind}Label hasText="false"> </y:{kind}Label></y:Shape>',
     "<x:List><y:Label>\n<y:Label.Text><![CDATA[{text}]]></y:Label.Text></y:Label></x:List>",
     '<x:List><y:Label Text="{text}"/></x:List>',
+    '<y:{kind}Label visible="false">3</y:{kind}Label><y:{kind}Label>{text}</y:{kind}Label>',
 ]
 
 
@@ -128,7 +129,7 @@ def test_the_labels_of_yed(read_text, label):
     nodes = "".join(f'<node id="n{i}">{data("Node", x)}</node>' for i, x in enumerate(names))
     edges = "".join(
         f'<edge source="n{u}" target="n{v}">{data("Edge", length)}</edge>'
-        for u, v, length in [(0, 1, 4), (1, 2, 10), (1, 3, 7)]
+        for u, v, length in [(0, 1, 4), (1, 2, "10,0"), (1, 3, 7)]
     )
     content = f"<graphml>{keys}<graph>{nodes}{edges}</graph></graphml>"
     assert solve(read_text(content, length="label"), 1).radius == Fraction(17, 2)

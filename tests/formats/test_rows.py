@@ -57,6 +57,8 @@ def test_the_file_settles_it(read_text, table, weights):
         ("id,load_unit,load\n1,kW,500\n2,MW,2\n", "name the one to convert them to"),
         ("id,load,load_unit\n1,500,kg\n2,2,t\n", "unknown: convert the numbers first"),
         ("id,bus_i,load\n3,4,1\n5,4,1\n", "compete"),
+        ("ID,Knoten,load\n3,4,1\n5,2,1\n", "compete"),
+        ("Customer ID\tzone\tload\tyear\n5\t1\t2\t9\n4\t2\t2\t9\n", "compete"),
         ("id,location,load\n1,2,1\n2,2,1\n3,2,1\n4,2,1\n5,1,9\n", "compete"),
         ("town,region,load\nx,y,1\n", "say which are the vertex and the weight"),
         ("1 7\n2,1\n3,1\n", "line 1 could be a title or data"),
@@ -111,6 +113,21 @@ def test_a_title_may_end_in_a_number(read_text):
     assert len(read_text("Feeder number 12\na,b,1\nb,c,2\n").tree) == 3
 
 
+@pytest.mark.parametrize(
+    ("name", "typed"), [("Sun", "Sum"), ("Hall", "all"), ("Toatl", "Total"), ("Sommer", "Somme")]
+)
+def test_a_typing_error_is_no_total(read_text, refusal, name, typed):
+    edges, weights = f"a,b,1\nb,{name},1\n", "id,load\na,1\nb,1\n"
+    assert f"(is it '{name}'?)" in refusal(edges, weights=f"{weights}{typed},2", default_weight=0)
+    assert read_text(edges, weights=f"{weights}{name},1\n{typed},3").tree.weights == (1, 1, 1)
+
+
+def test_true_is_1_in_a_condition_and_a_status(read_text, refusal):
+    ring = "u,v,length,in_service\na,b,1,True\nb,c,1,1\nc,a,1,"
+    assert len(read_text(ring + "0", where="in_service=1").tree) == 3
+    assert "is always 'True'" in refusal(ring + "TRUE")
+
+
 def test_a_whole_edge_is_no_total(read_text):
     assert "Total" in read_text("u,v,length\na,b,3\nb,c,4\nTotal,c,7\n").tree.vertices
 
@@ -163,6 +180,11 @@ def listed(tmp_path):
         ("fid,id\n1,4\n2,5\n", None),
         ("site_id,junction\nS1,4\nS2,5\n", None),
         (",0\n0,4\n1,5\n", 2),
+        (",0\n0,4\n1,5\n", None),
+        ('"x"\n"7" 4\n"3" 5\n', None),
+        ('"","depot"\n"1",4\n"2",5\n', None),
+        ("V1\n1\t4\n2\t5\n", None),
+        ("Node Name\tx\n4\t1\n5\t2\n", None),
         ("id,cost\n4,1\n5,2\n", None),
         ('"x"\n"1" 4\n"2" 5\n', "x"),
         ("x\n4\n5\n", "x"),
@@ -189,6 +211,9 @@ def test_lists_are_read_as_other_tables_are(listed, text, column):
         ("id,at\n1,4\n2,5\n", None, "compete"),
         ("x\n4\n5\n", None, "unknown vertex 'x'; if the line is a header"),
         ("isolate,date\n4,2020\n", None, "unknown vertex 'isolate'; if the line is a header"),
+        ("Depot ID\tbays\n4\t1\n5\t2\n", None, "line 1: unknown vertex 'Depot ID'"),
+        ("Depots\n4 1\n5 2\n", None, "line 1: unknown vertex 'Depots'"),
+        ("3\n1 4\n2 5\n", None, "line 2: unknown vertex"),
         ("a,44\nb,5\n", 2, "line 1: unknown vertex '44'"),
         ("node\n1\t4\n2\t5\n", 1, "counted in two ways"),
         ("node\n4\n", "site", "no header names the columns 'site'"),
@@ -240,8 +265,8 @@ def test_a_faulty_point_is_not_taken_for_a_vertex(refusal, tmp_path, points, wor
 
 
 def test_a_second_column_of_distinct_vertices_gets_a_note(read_text):
-    with pytest.warns(UserWarning, match="read from 'id'; to use 'Knoten', say weight_columns"):
-        read_text(PATH, weights="id,Knoten,load\n2,4,7\n5,3,8\n", default_weight=0)
+    with pytest.warns(UserWarning, match="read from 'id'; to use 'Ort', say weight_columns"):
+        read_text(PATH, weights="id,Ort,load\n2,4,7\n5,3,8\n", default_weight=0)
 
 
 def test_a_graph_has_units_as_a_table_has(read_text, refusal):
@@ -261,5 +286,9 @@ def test_too_many_rows_are_refused_before_their_numbers_are_read(read_text, refu
     assert len(read_text(PATH).tree) == 5
     assert "limit of 5 vertices" in refusal(PATH + "5,6,x\n")
     assert "limit of 5 vertices" in refusal(PATH, weights="1,x\n" * 6, weight_columns="1,2")
+    for options in {"where": "u=1"}, {"component": "1"}:
+        assert "limit of 5 vertices" in refusal(PATH + "5,6,x\n", **options)
+    both_ways = PATH + "2,1,3\n3,2,4\n4,3,5\n5,4,6\n5,6,x\n6,5,x\n"
+    assert "limit of 5 vertices" in refusal(both_ways)
     assert len(read_text(PATH + "2,1,3\n3,2,4\n4,3,5\n5,4,6\n").tree) == 5
     assert len(read_text("id,parent\n1,-1\n2,1\n3,1\n4,1\n5,1\n").tree) == 5

@@ -1,7 +1,9 @@
 """Workbooks: types, formulas and the choice of a sheet."""
 
+import io
 import sys
 
+import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
@@ -84,6 +86,41 @@ def test_an_unknown_value_is_refused_wherever_it_matters(refusal, rows, options,
 def test_a_formula_that_is_not_needed_does_no_harm(read_text):
     rows = [[*HEADER, "cost"], [*ROWS[1], "=C2*9"], [*ROWS[2], 1, None, "a remark"]]
     assert read_text(workbook(A=[*rows, ["Sum", None, "=SUM(C2:C3)"]])).tree == TREE
+
+
+def formatted(*formats):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(A=ROWS)))
+    book["A"]["C2"].number_format, book["A"]["C3"].number_format = formats
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+@pytest.mark.parametrize("code", ['0.0 "km"', r"#,##0\ \k\m", '0" miles"_);(0)', "0 ft"])
+def test_formats_that_show_different_units_are_refused(refusal, code):
+    assert "lengths in different units" in refusal(formatted('0 "m"', code))
+
+
+@pytest.mark.parametrize("code", ['0.00" metres"', "General", '0.0,"km"', "0%"])
+def test_other_formats_change_nothing(read_text, code):
+    assert read_text(formatted('0 "m"', code)).tree == TREE
+
+
+def merged(rows, *spans):
+    cells = "".join(f'<mergeCell ref="{span}"/>' for span in spans)
+    return edited(workbook(A=rows), ("</sheetData>", rf"\g<0><mergeCells>{cells}</mergeCells>"))
+
+
+def test_a_merged_cell_is_not_taken_for_an_empty_one(refusal, tmp_path):
+    feeders = merged([[*HEADER, "feeder"], [*ROWS[1], "A"], ROWS[2]], "D2:D3")
+    assert "cell D3 is merged" in refusal(feeders, where="feeder=A")
+    assert "cell C3 is merged" in refusal(merged([*ROWS[:2], ["b", 7]], "C2:C3"), default_length=1)
+    loads = merged([["id", "load"], ["a", 2], ["b"]], "B2:B3")
+    assert "cell B3 is merged" in refusal(workbook(A=ROWS), weights=loads, default_weight=0)
+
+
+def test_merged_titles_and_units_do_no_harm(read_text):
+    rows = [[*HEADER, "unit", "pipe"], [*[None] * 4, "DN"], [*ROWS[1], "m"], ROWS[2]]
+    assert read_text(merged(rows, "A1:A2", "B1:B2", "C1:C2", "D3:D4")).tree == TREE
 
 
 def test_sheets_are_chosen_by_their_headers_or_by_options(tmp_path):

@@ -29,6 +29,7 @@ from kcenter_exact.formats.shared.amounts import (
     unit_column,
     with_default,
 )
+from kcenter_exact.formats.shared.decimals import with_decimal_points
 from kcenter_exact.formats.shared.names import canonical
 from kcenter_exact.formats.shared.records import (
     Records,
@@ -226,6 +227,8 @@ def _amounts(
         return describe(rows[index])
 
     def read(cells: Sequence[str]) -> Column:
+        if any("," in cell for cell in cells):  # as in a label that was typed
+            cells = with_decimal_points(cells, options.decimal, True, place)
         return read_amounts(cells, options, report, place)
 
     given = records.keep(records.columns[column])

@@ -84,10 +84,10 @@ def mind_status(records: Records, used: Collection[int | None], report: ReadRepo
         if column in used or not gives_status(records.title(column), cells):
             continue
         title, values = records.title(column), [*dict.fromkeys(cells)]
-        if len(values) < 2:
-            if surely_gives_status(title, values) and not advice.parts:
+        if not any(_loosely(value) != _loosely(values[0]) for value in values):
+            if values and surely_gives_status(title, values) and not advice.parts:
                 advice = Message(
-                    f"; {records.called(column)} is always {listing(values, quote)}, so if open "
+                    f"; {records.called(column)} is always {quote(values[0])}, so if open "
                     "switches are kept in another table, delete their lines from this one"
                 )
             continue
@@ -103,4 +103,5 @@ def mind_status(records: Records, used: Collection[int | None], report: ReadRepo
 
 
 def _loosely(value: str) -> str:
-    return canonical(value).casefold()
+    text = canonical(value).casefold()
+    return {"true": "1", "false": "0"}.get(text, text)

@@ -9,7 +9,6 @@ The first rows decide the shape. All after that is done a whole column at a time
 | `shape` | Find the delimiter, the header and the columns that matter |
 | `headers`, `vertex_columns` | What a column's title says of it, and what its cells do |
 | `body` | Collect those columns, and read their numbers |
-| `decimals` | Decimal commas and thousands separators |
 | `totals` | Rows that add up the others |
 | `markers` | Cells that stand for "no parent" or "the outlet" |
 | `assignments` | The one table that is written, by `--assign` |

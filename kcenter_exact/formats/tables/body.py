@@ -14,11 +14,12 @@ from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.amounts import in_one_unit, read_amounts
+from kcenter_exact.formats.shared.decimals import with_decimal_points
 from kcenter_exact.formats.shared.names import Names
 from kcenter_exact.formats.shared.records import Records, rows_with
-from kcenter_exact.formats.tables.decimals import with_decimal_points
 from kcenter_exact.formats.tables.shape import TableShape
 from kcenter_exact.formats.tables.splitting import (
+    FormattedCell,
     NumberCell,
     Row,
     Sheet,
@@ -110,8 +111,8 @@ def collect(
 def check_row_count(table: Table, shape: TableShape, spare: int | None) -> None:
     """Refuse a table with too many rows before they are held in memory.
 
-    It may have `spare` rows more than the largest tree has edges, or twice as many rows if they are
-    edges in both directions or `spare` is None, because options will leave some of them out.
+    It may have `spare` rows more than the largest tree has edges, and twice as many rows if they
+    are edges in both directions. If `spare` is None, only the number of lines is limited.
     """
     lines, limit = line_count(table), files.MAX_VERTICES
     if lines > 2 * limit + 1000:
@@ -120,15 +121,18 @@ def check_row_count(table: Table, shape: TableShape, spare: int | None) -> None:
         )
     if lines < limit or spare is None:
         return
-    count, reverse = 0, None
+    count, reverse, directions = 0, None, 1
     for block in _blocks(table, shape, shape.keys):
         us, vs = block.columns[shape.keys[0]], block.columns[shape.keys[-1]]
         if reverse is None and us:
             reverse = vs[0], us[0]
-        if reverse and reverse[0] != reverse[1] and reverse in zip(us, vs, strict=True):
+        if directions == 1 and reverse and reverse[0] != reverse[1]:
+            directions += reverse in zip(us, vs, strict=True)
+        if directions == 2 and lines < 2 * limit:
             return
         count += len(us) - max(us.count(""), vs.count(""))
-    files.check_vertices(count - spare + 1)
+    if count - spare > directions * (limit - 1):
+        raise InputError(f"it has more rows than a tree within the limit of {limit:,} vertices")
 
 
 def _blocks(table: Table, shape: TableShape, wanted: Collection[int]) -> Iterator[_Batch]:
@@ -238,6 +242,12 @@ def with_plain_cells(records: Records, shape: TableShape, columns: Iterable[int 
     return replace(records, columns=plain)
 
 
+def given_numbers(records: Records, shape: TableShape, number: int) -> Records:
+    """Leave out the rows whose number is not given, so that a default can stand in."""
+    with_plain_cells(records, shape, [number])
+    return records.keep(records.columns[number])
+
+
 def check_vertices_are_given(records: Records, columns: Iterable[int]) -> None:
     for column in columns:
         for row in rows_with(records.columns[column], ""):
@@ -269,10 +279,25 @@ def amounts(
 
     titles = {i: records.title(i) for i in records.columns}
     units = [i for i, title in titles.items() if gives_units(title, ()) or unit_subject(title)]
-    with_plain_cells(records, shape, [number, *units])
+    if shape.is_sheet:
+        with_plain_cells(records, shape, [number])
+        for column in units:  # a unit may be merged over all its rows
+            with_plain_cells(records.keep(records.columns[column]), shape, [column])
+        _check_shown_units(records.columns[number], role)
     for row in rows_with(records.columns[number], ""):
         raise InputError(f"{describe(row)}: the number in column {number + 1} is missing")
     return in_one_unit(records, number, role, options, report, read, describe)
+
+
+def _check_shown_units(cells: Iterable[str], role: Role) -> None:
+    """Refuse numbers that are in different units, going by their formats."""
+    units = sorted({cell.unit for cell in cells if isinstance(cell, FormattedCell)})
+    if len(units) > 1:
+        raise InputError(
+            f"the formats of the cells show the {role}s in different units "
+            f"({listing(units, quote)}): put the units in a column called 'unit' and clear the "
+            "formats, or convert the numbers"
+        )
 
 
 def unused_columns(records: Records, used: Collection[int | None]) -> list[str]:

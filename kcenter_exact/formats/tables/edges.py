@@ -35,7 +35,7 @@ def read_edges(table: Table, options: ReadOptions, report: ReadReport) -> Tree[s
     shape, sample = find_shape(table, request, options, report)
     asked = asked_columns(body.titles_of(shape), options)
     spare = 0 if has_plain_ends(shape) else 1  # the root may have a row
-    body.check_row_count(table, shape, None if asked or options.component else spare)
+    body.check_row_count(table, shape, spare)
     records = body.collect(table, shape, sample, asked, report)
     if not records.places:
         report.lengths = "no edges"
@@ -86,7 +86,8 @@ def _lengths(
     report.lengths = source_of(records, shape.number, "length", options)
     if usual is None or "" not in (cells := records.columns[shape.number]):
         return body.amounts(records, shape, shape.number, options, report)
-    given = body.amounts(records.keep(cells), shape, shape.number, options, report)
+    filled = body.given_numbers(records, shape, shape.number)
+    given = body.amounts(filled, shape, shape.number, options, report)
     report.lengths += f", {number(usual)} for {counted(cells.count(''), 'edge')} without"
     return with_default(given, cells, usual)
 

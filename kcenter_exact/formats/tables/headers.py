@@ -83,11 +83,16 @@ WEIGHTS = TableKind(
     [[[name] for name in _IDS], _NAMES],
     _WEIGHTS,
 )
+_NAMES_OF = [
+    [noun + ending]
+    for noun in (*_IDS, *_PLACES, "species", "strain")
+    for ending in ("name", "label", "no", "nr", "number", "code")
+]
 SITES = TableKind(
     Option("sites_column", "COLUMN"),
     None,
     1,
-    [[[name] for name in (*_IDS, *_PLACES)], _NAMES],
+    [[[name] for name in (*_IDS, *_PLACES)], _NAMES, _NAMES_OF],
     _WEIGHTS,
 )
 EXISTING = SITES._replace(option=Option("existing_column", "COLUMN"))

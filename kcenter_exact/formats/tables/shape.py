@@ -115,11 +115,19 @@ def _split_sample(table: Table, request: Request) -> tuple[str, Row | None, list
         stated = re.match(r'"?sep=([\t;,|])', table)  # as Excel writes it
         marks = [stated[1]] if stated else DELIMITERS
     samples = {mark: sample(table, mark) for mark in marks}
+    if len(marks) > 1 and _is_even(samples["\t"]) and not _is_even(samples[" "]):
+        del samples[" "]  # a word of a title, as in "Depot ID", would pass for a title
     headers = {mark: _find_header(found, request) for mark, found in samples.items()}
     delimiter = max(samples, key=lambda mark: _fit(samples[mark], headers[mark]))
     data = [row for row in samples[delimiter] if not row.comment]
     check_columns(max((row.width for row in data), default=0))
     return delimiter, headers[delimiter], data
+
+
+def _is_even(found: Sequence[Row]) -> bool:
+    """Say whether all rows have the same number of cells, and several."""
+    widths = {row.width if len(row.cells) > 1 else 1 for row in found if not row.comment}
+    return len(widths) == 1 and widths != {1}
 
 
 def _fit(found: Sequence[Row], header: Row | None) -> tuple[bool, int]:
@@ -326,6 +334,10 @@ def _list_without_header(sampled: _Sample, request: Request, report: ReadReport)
         is_header = is_key_title(title) and not sampled.is_vertex(title)
         is_header |= key > 0 and first.cells == ["", *map(str, range(width - 1))]  # from pandas
         return TableShape(sampled.delimiter, first if is_header else None, width, [key], None)
+    if _is_one_numbered_column(sampled):
+        header = first._replace(cells=["", first.cells[-1]])
+        report.note("the first column only numbers the rows, so the second is read")
+        return TableShape(sampled.delimiter, header, 2, [1], None)
     if width > key + 1 and any(map(sampled.is_vertex, first.cells[key : key + 1])):
         row = next(row for row in sampled.data if len(row.cells) > key + 1)
         cells, choose = row.cells[key:], request.kind.option
@@ -344,6 +356,19 @@ def _list_without_header(sampled: _Sample, request: Request, report: ReadReport)
         start = quote(first.cells[key])
         report.note(f"it has no header, so its first column is read, from {start} on")
     return TableShape(sampled.delimiter, None, width, [key], None)
+
+
+def _is_one_numbered_column(sampled: _Sample) -> bool:
+    """R and pandas write a single title, whatever it is, and a number before each row."""
+    first, *below = sampled.data
+    if not below or not all(len(row.cells) == 2 and row.cells[0].isdecimal() for row in below):
+        return False
+    *before, title = first.cells
+    counts_up = all(row.cells[0] == str(number) for number, row in enumerate(below, start=1))
+    is_from_r = not before and (all(row.is_quoted for row in below) or counts_up)
+    is_title = first.cells == ["", "0"] or not (sampled.is_vertex(title) or looks_numeric(title))
+    holds_vertices = all(sampled.is_vertex(row.cells[1]) for row in below)
+    return (before == [""] or is_from_r) and is_title and holds_vertices
 
 
 def _may_hold_more_vertices(sampled: _Sample, key: int, width: int) -> bool:

@@ -49,13 +49,19 @@ class NumberCell(str):
     __slots__ = ()
 
 
+class FormattedCell(NumberCell):
+    """A workbook's number whose format shows a unit after it."""
+
+    unit: str
+
+
 class UnusableCell(str):
-    """A workbook's cell whose value is not known. It looks like a number until it is needed."""
+    """A workbook's cell whose value is not known. It passes for the `text` until it is needed."""
 
     cause: str
 
-    def __new__(cls, cause: str) -> "UnusableCell":
-        cell = super().__new__(cls, "0")
+    def __new__(cls, cause: str, text: str = "0") -> "UnusableCell":
+        cell = super().__new__(cls, text)
         cell.cause = cause
         return cell
 
@@ -82,8 +88,9 @@ def line_count(table: Table) -> int:
 
 
 def _sheet_row(line: int, cells: Mapping[int, str]) -> Row:
-    filled = [""] * (max(cells) + 1)
-    for column, cell in cells.items():
+    given = {column: cell for column, cell in cells.items() if cell}
+    filled = [""] * (max(given) + 1)
+    for column, cell in given.items():
         filled[column] = cell
     return Row(line, filled, len(filled), "", False, line)
 

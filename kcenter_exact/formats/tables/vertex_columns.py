@@ -13,7 +13,10 @@ from kcenter_exact.formats.tables.splitting import Row
 _ROW_NUMBERS = ("", "id", "index", "edgeid", "unnamed:0")
 _MANY = 100  # so many rows do not give edges by chance
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
-_VERTEX_WORD = re.compile(r".*(node|vertex|bus|junction|manhole|tip|taxon)(id?|no|nr|num|name)?")
+_VERTEX_WORD = re.compile(
+    r".*(node|vertex|bus|junction|manhole|tip|taxon|knoten|knoop|noeud|nodo|nudo)"
+    r"(id?|no|nr|num|name)?"
+)
 _PLACE = re.compile(r"at|.*location(id)?")
 _AMOUNT_WORD = re.compile(
     r"[xyz]|lat(itude)?|lon(gitude)?|elev(ation)?|height|depth|cost|price|capacity|demand|load"

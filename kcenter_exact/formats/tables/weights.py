@@ -17,7 +17,7 @@ from kcenter_exact.formats.tables import body
 from kcenter_exact.formats.tables.headers import WEIGHTS, Request
 from kcenter_exact.formats.tables.shape import TableShape, find_shape
 from kcenter_exact.formats.tables.splitting import Table
-from kcenter_exact.formats.tables.totals import totals_among
+from kcenter_exact.formats.tables.totals import may_be_total, totals_among
 
 
 def weigh(
@@ -36,7 +36,7 @@ def weigh(
     names = names or Names(Tree.from_edges((), dict.fromkeys(records.columns[key], 1)))
     records = _without_counting_header(records, shape, names, options, report)
     if options.default_weight is not None and "" in records.columns[number]:
-        records = records.keep(records.columns[number])
+        records = body.given_numbers(records, shape, number)
 
     vertices: Sequence[str] = records.columns[key]
     rows = rows_of(names.tree, vertices)
@@ -93,7 +93,11 @@ def _known(
                 raise InputError(f"the vertex in column {shape.keys[0] + 1} is missing")
             names.vertex(ids[extra[0]])
         except InputError as error:
-            advice = "" if extra[0] in misspelt else _advice(shape, records, has_any)
+            advice = _advice(shape, records, has_any)
+            if names.similar(ids[extra[0]]) and extra[0] in misspelt:
+                advice = Message()
+            elif extra[0] in misspelt:
+                advice = Message(f" (is it {quote(misspelt[extra[0]])}?)", advice)
             raise InputError(
                 f"line {records.places[extra[0]]}: ", message_of(error), advice
             ) from None
@@ -116,7 +120,20 @@ def _misspelt(
     """Return the unknown rows that resemble a vertex which has no row, each with that vertex."""
     listed = set(found)
     pairs = ((row, vertex) for row in unknown for vertex in names.similar(ids[row]))
-    return {row: vertex for row, vertex in pairs if vertex not in listed}
+    misspelt = {row: vertex for row, vertex in pairs if vertex not in listed}
+    totals = {row: _slips(ids[row]) for row in unknown if may_be_total(ids[row])}
+    sizes = {len(ids[row]) + change for row in totals for change in (-1, 0, 1)}
+    wanted = set[str]().union(*totals.values())
+    rowless = (v for v in names.tree.vertices if len(v) in sizes and v not in listed)
+    near = {text: vertex for vertex in rowless for text in _slips(vertex) & wanted}
+    slips = {row: near[text] for row in totals for text in sorted(totals[row]) if text in near}
+    return slips | misspelt
+
+
+def _slips(name: str) -> set[str]:
+    """Return some texts, of which two short names share one if they differ by a typing error."""
+    name = name.casefold()
+    return {name[:i] + name[i + 1 :] for i in range(len(name) + 1) if 2 < len(name) < 40}
 
 
 def _needing_weights(tree: Tree[str]) -> set[str]:

@@ -1,5 +1,6 @@
 """Excel workbooks, through openpyxl. Cells keep their types, and a formula needs a saved value."""
 
+import html
 import io
 import re
 import warnings
@@ -8,10 +9,11 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from kcenter_exact.core.display import listing
 from kcenter_exact.core.files import check_size
+from kcenter_exact.core.vocabulary import looks_numeric, unit_called
 from kcenter_exact.errors import InputError, Option, quote
 from kcenter_exact.formats.report import ReadReport
 from kcenter_exact.formats.shared.names import PADDING
-from kcenter_exact.formats.tables.splitting import NumberCell, Sheet, UnusableCell
+from kcenter_exact.formats.tables.splitting import FormattedCell, NumberCell, Sheet, UnusableCell
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet
@@ -25,6 +27,9 @@ _NOT_CALCULATED = re.compile(
 )
 _ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#SPILL!", "#CALC!"}
 _RECALCULATE = "open the workbook in a spreadsheet, recalculate it (Ctrl+Shift+F9), and save it"
+_FORMAT = re.compile(rb"""formatCode=(["'])([^<>]*?)\1""")
+_SUFFIX = re.compile(r"[#0?,.]*[#0?]([^#0?,;][^#0?;]*+)(;.*)?")  # a comma would scale the number
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})([0-9]{1,7}):[A-Z]+(?!\2["'])[0-9]""")
 _NOTHING = (None,) * 256
 
 
@@ -55,11 +60,18 @@ def read_sheets(data: bytes) -> list[Sheet]:
         if _STRICT in (settings := archive.read("xl/workbook.xml")):
             raise InputError("it is a Strict Open XML workbook: save it as a plain .xlsx, or CSV")
         with warnings.catch_warnings(action="ignore"):  # about styles and the like
-            found = [(sheet.title, *_cells(sheet)) for sheet in worksheets(False)]
+            sheets = worksheets(False)
+            found = [(sheet.title, *_cells(sheet)) for sheet in sheets]
             if any(formulas for _, _, formulas in found):
                 is_calculated = not _NOT_CALCULATED.search(settings)
                 for sheet, (_, cells, formulas) in zip(worksheets(True), found, strict=True):
                     _put_results(sheet, cells, formulas, is_calculated)
+            has_styles = "xl/styles.xml" in archive.namelist()
+            units = _units_of_formats(archive.read("xl/styles.xml")) if has_styles else {}
+            for sheet, (_, cells, _) in zip(sheets, found, strict=True):
+                if len(set(units.values())) > 1:
+                    _put_units(sheet, cells, units)
+                _mark_merged(archive.read(vars(sheet)["_worksheet_path"]), cells)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
@@ -129,6 +141,34 @@ def _put_results(sheet: "Worksheet", cells: _Cells, formulas: _Cells, is_calcula
                 cells[line][column] = cell
             else:
                 cells[line].pop(column, None)
+
+
+def _units_of_formats(styles: bytes) -> dict[str, str]:
+    """Return the number formats that show a unit, such as 0.0 "km", each with its symbol."""
+    codes = (html.unescape(code.decode(errors="replace")) for _, code in _FORMAT.findall(styles))
+    texts = {code: match[1] for code in codes if (match := _SUFFIX.fullmatch(code))}
+    units = {code: unit_called(re.sub(r'_.|["\\]', "", text)) for code, text in texts.items()}
+    return {code: unit.symbol for code, unit in units.items() if unit}
+
+
+def _put_units(sheet: "Worksheet", cells: _Cells, units: dict[str, str]) -> None:
+    for line, row in enumerate(sheet.iter_rows(max_row=max(cells, default=1)), start=1):
+        for column, cell in cells.get(line, {}).items():
+            is_number = row[column].data_type != "s" and not isinstance(cell, UnusableCell)
+            if is_number and looks_numeric(cell) and row[column].number_format in units:
+                cells[line][column] = formatted = FormattedCell(cell)
+                formatted.unit = units[row[column].number_format]
+
+
+def _mark_merged(xml: bytes, cells: _Cells) -> None:
+    """A value that is merged over rows is kept in the first. The next one is not simply empty."""
+    from openpyxl.utils import column_index_from_string
+
+    for letters, top in _MERGED.findall(xml):
+        line, column = int(top) + 1, column_index_from_string(letters.decode()) - 1
+        if column in cells.get(line - 1, {}) and cells.get(line):
+            cause = f"{_address(line, column)} is merged with the one above: give each row its own"
+            cells[line].setdefault(column, UnusableCell(cause, ""))
 
 
 def _filled(values: Sequence[object]) -> Iterator[tuple[int, object]]:
