@@ -43,7 +43,8 @@ def settle(given: CampaignOptions, say: Callable[[str], None] | None = None) -> 
     plainest, *others = readings_of(_samples(given), given.options)
     if say is None:
         return plainest.options
-    _announce(plainest, other_problems(plainest, others), say)
+    rivals = [rival.options_against(plainest) for rival in other_problems(plainest, others)]
+    _announce(plainest, rivals, say)
     return plainest.options | plainest.limits
 
 
@@ -81,12 +82,12 @@ def _samples(given: CampaignOptions) -> list[Sample]:
     ]
 
 
-def _announce(reading: Reading, rivals: Sequence[Reading], say: Callable[[str], None]) -> None:
+def _announce(reading: Reading, rivals: Sequence[Options], say: Callable[[str], None]) -> None:
     options = reading.options | reading.limits
     said = {name: text for name, text in options.items() if _DEFAULTS.get(name) != text}
     say(f"From the sample: {spelt(said).for_command_line()}")
     if reading.limits:
         say("  A sample states no limits, so these keep to what it shows. Widen them if you can.")
     for rival in rivals:
-        other = spelt(rival.options_against(reading)).for_command_line()
+        other = spelt(rival).for_command_line()
         say(f"  It also fits another problem. If the statement means that one, add {other}")

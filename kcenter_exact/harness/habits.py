@@ -4,6 +4,7 @@ A sample states no limits. A program must not be blamed for an input that its st
 so vectors keep to what the samples show.
 """
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -75,8 +76,7 @@ class Habits:
 
         sizes, layout = common(_SIZES, cases), profile.layout
         if "child" in layout:
-            is_turned = layout.words.index("child") < layout.words.index("parent")
-            as_read = [_turned(case) if is_turned else case for case in cases]
+            as_read = [_turned(case) if _is_child_first(layout) else case for case in cases]
             return cls(sizes | common(_ORDERS, as_read), has_order=True)
         if "u" not in layout:
             return cls(sizes)
@@ -107,6 +107,30 @@ def top_down(case: Case) -> Case:
     return case.with_edges(sorted((min(u, v), max(u, v), length) for u, v, length in case.edges))
 
 
+def freer_numbering(layout: Layout, cases: Sequence[Case]) -> Callable[[Case], Case] | None:
+    """Return a way to number a vector, if a sample is numbered more freely than vectors are.
+
+    A vector has parents before their children if it lists them, and its root is the first vertex.
+    """
+    if layout.lists_parents and not all(map(Case.has_parents_first, cases)):
+        return _with_late_parents
+    if "child" not in layout:
+        return None
+    turn = _turned if _is_child_first(layout) else lambda case: case
+    if all(turn(case).is_directed() for case in cases):
+        return None
+    return lambda case: turn(case.renumbered(range(case.size, 0, -1)))
+
+
+def _with_late_parents(case: Case) -> Case:
+    case = case.renumbered([1, *range(case.size, 1, -1)])
+    return case.with_edges(sorted(case.edges, key=lambda edge: edge[1]))
+
+
+def _is_child_first(layout: Layout) -> bool:
+    return layout.words.index("child") < layout.words.index("parent")
+
+
 def half_turned(case: Case) -> Case:
     """Write every other edge the other way round."""
     edges = enumerate(case.edges)
@@ -134,6 +158,10 @@ def _grows_in_one_piece(case: Case) -> bool:
     return True
 
 
+def _is_binary(case: Case) -> bool:
+    return max(Counter((1, *case.us, *case.vs)).values()) <= 3
+
+
 def _is_sorted(column: Sequence[int]) -> bool:
     return all(one <= other for one, other in pairwise(column))
 
@@ -150,6 +178,8 @@ _SIZES: dict[str, _Habit] = {
     "k is at most the number of vertices with weight": (
         lambda case: case.k <= max(1, case.size - case.weights.count(0))
     ),
+    "no vertex has more than two children": _is_binary,
+    "no edge is longer than r": lambda c: c.radius is None or all(d <= c.radius for d in c.lengths),
     "r is less than n": lambda c: max(c.lengths + c.weights) > 1 or (c.radius or 0) < c.size,
     "no existing center is a leaf": lambda case: (
         not any(case.leaves()[v - 1] for v in case.existing)

@@ -30,7 +30,7 @@ from kcenter_exact.vectors import (
 PLAIN_VECTORS = 16
 
 _SIZES = (7, 10, 5, 13, 8, 16, 6, 11, 4, 19, 9, 22)
-_DRAWS = 60
+_DRAWS, _MOST_SOLVED = 300, 60
 _MOST_WITH_ONE_ANSWER = 4  # so that a program cannot be mostly right by printing one number
 _MOST_HANGS = 2
 _MOST_RIVALS = 2
@@ -128,6 +128,8 @@ def plain_vectors(
     """Yield vectors without corners, whose edges are listed from the top down."""
     seen = Counter[object]()
     for number in range(_DRAWS):
+        if seen.total() == _MOST_SOLVED:
+            break
         case = arrange(conformed(profile, _plain_case(profile, number)))
         if case and admits(profile, case) and has_an_answer(case):
             part = certified(case)

@@ -25,6 +25,7 @@ from kcenter_exact.contest import (
     parse_span,
     read_cases,
 )
+from kcenter_exact.core.rationals import exact
 from kcenter_exact.errors import InputError, Message, Option, quote
 from kcenter_exact.harness.failures import Sample
 from kcenter_exact.harness.habits import Habits, limits_of
@@ -87,6 +88,29 @@ class Reading:
         return rules_of(self.options)
 
     @property
+    def undirected(self) -> Profile:
+        """The profile without the direction that the samples' edges have."""
+        return profile_of(self.options | self.limits | {"layout": self.options["layout"]})[0]
+
+    @property
+    def rules_of_rounding(self) -> Rules | None:
+        """Rules in which a coarse tolerance does not grow with the answer, if there is one."""
+        coarse, fine = self.rules.tolerance, exact(_ROUNDING)
+        return replace(self.rules, tolerance=fine, absolute=coarse) if coarse > fine else None
+
+    def assumptions(self, given: Options) -> Options:
+        """Return the options, unless given, by which a sample of another problem fits by chance.
+
+        These are a k or an r that no input holds, fewer demands, and centers without a number.
+        """
+        answer, names = answer_form(self.profile), list[str]()
+        if answer.measure == "radius" or self.profile.centers != (1, 1):  # a diameter has no k
+            names += _RANGE_OF.values()
+        names += ["demands"] * (self.profile.demands == "leaves")
+        names += ["answer"] * (answer.words == (CENTERS,))
+        return {n: self.options[n] for n in names if n in self.options and n not in given}
+
+    @property
     def shape(self) -> Layout:
         """The layout, in which k and r count as the same."""
         return self.profile.layout.asking("k")
@@ -98,10 +122,14 @@ class Reading:
     def yields_to(self, other: "Reading") -> bool:
         """Could a faulty program for `other`, which is at least as plain, pass this reading?
 
-        It could if the two have one form and differ in what they ask, or if this reading ignores
-        numbers that the other uses.
+        It could if the two have one form and differ in what they ask, or if they ask the same and
+        this reading ignores numbers that the other uses.
         """
-        ignores_some = _data(self.profile.layout) < _data(other.profile.layout)
+        own, theirs = self.profile, other.profile
+        is_alike = _question(own) == _question(theirs) and ("u" in own.layout) == (
+            "u" in theirs.layout
+        )
+        ignores_some = is_alike and _data(own.layout) < _data(theirs.layout)
         is_as_plain = other is not self and other.oddness <= self.oddness
         return is_as_plain and (ignores_some or self.has_the_form_of(other))
 
@@ -311,8 +339,12 @@ def _oddness(profile: Profile, printed: str) -> int:
 
 
 def _form(profile: Profile) -> object:
+    return profile.layout, profile.first_vertex, _question(profile)
+
+
+def _question(profile: Profile) -> object:
     words = [CENTERS if word == ALL_CENTERS else word for word in answer_form(profile).words]
-    return profile.layout, profile.first_vertex, profile.radius_range is None, words
+    return profile.radius_range is None, words
 
 
 def _data(layout: Layout) -> set[str]:

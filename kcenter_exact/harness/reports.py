@@ -109,7 +109,8 @@ def _problem(outcome: Outcome) -> str:
         sentence += "; any valid answer is allowed"
     elif rules.ratio is not None:
         sentence += f"; up to {decimal_text(rules.ratio)} times the optimum is allowed"
-    return sentence + (f"; tolerance {decimal_text(rules.tolerance)}" if rules.tolerance else "")
+    tolerance = f"; tolerance {decimal_text(rules.tolerance)}, relative for answers above 1"
+    return sentence + (tolerance if rules.tolerance else "")
 
 
 def _ratios_line(ratios: Ratios) -> str:

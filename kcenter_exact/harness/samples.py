@@ -2,64 +2,51 @@
 
 Several readings may fit the samples, and no verdict may rest on a guess among them:
 
-1. The samples come first. A program that gets one of them wrong has failed.
+1. The samples come first. A program that gets one of them wrong has failed, and one whose answer is
+   right only under the odder readings cannot pass.
 2. The program may show how it reads, but not what it must solve. If it passes a reading that
    yields to another, and fails that other one, the result is undecided.
-3. Otherwise it has failed only if it passes no reading, is mostly right under one, and is wrong on
-   an input that has all that the samples have in common.
+3. Otherwise it has failed only if it passes no reading, is mostly right under one that assumes
+   nothing, and is wrong on an input that has all that the samples have in common.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import NamedTuple
 
-from kcenter_exact.contest import Case, Options, Profile, input_file, read_cases
-from kcenter_exact.errors import InputError, Message, Option
+from kcenter_exact.contest import Case, Options, Profile, answer_form, input_file
+from kcenter_exact.errors import Message
+from kcenter_exact.harness import doubts
 from kcenter_exact.harness.campaign import Campaign, judged
 from kcenter_exact.harness.failures import Failure, Sample
-from kcenter_exact.harness.habits import half_turned
+from kcenter_exact.harness.habits import freer_numbering, half_turned
 from kcenter_exact.harness.hints import spelt
 from kcenter_exact.harness.outcomes import Doubt, Hint, Outcome
-from kcenter_exact.harness.probing import Prober, Score, hasty
+from kcenter_exact.harness.probing import PLAIN_VECTORS, Prober, Score, hasty, plain_vectors
 from kcenter_exact.harness.process import Program
-from kcenter_exact.harness.readings import Reading, profile_of, readings_of
+from kcenter_exact.harness.readings import Reading, readings_of
 from kcenter_exact.harness.sample_runs import SampleRuns
-from kcenter_exact.harness.statement import problem_sentence
 from kcenter_exact.harness.verdicts import BEFORE_JUDGING, Rules
-from kcenter_exact.vectors import Plan, SolvedCase, Vector, admits, answer_file, certified
+from kcenter_exact.vectors import Plan, Vector, admits, certified
 
 _MOST_RIVALS = 2
-_NO_READING = Doubt(
-    Message(
-        "the program gets the sample right, but under every reading of it that was tried it misses "
-        "most small inputs. It may be wrong, or be meant for another problem or format. Here is "
-        "the likeliest reading, with its smallest failure."
-    ),
-    advice=(
-        Message(
-            "If this is the statement's problem and format, the program is wrong. If not, add "
-            "another ",
-            Option("sample"),
-            ", or describe them with ",
-            Option("layout"),
-            " and ",
-            Option("answer"),
-        ),
-    ),
+_INFERRED = Message(
+    "The problem above was inferred from the sample, and this failure holds only if it is the "
+    "statement's. A right program for a similar problem would fail too."
 )
 
 
 class Conclusion(NamedTuple):
     """How a program did, and under which reading.
 
-    After a pass, the `rivals` are problems of the same form that fit the samples too, but that the
-    program does not solve.
+    After a pass, the `rivals` are the options for problems of the same form that fit the samples
+    too, but that the program does not solve.
     """
 
     outcome: Outcome
     reading: Reading
-    rivals: Sequence[Reading] = ()
+    rivals: Sequence[Options] = ()
 
 
 def examine_by_samples(
@@ -81,11 +68,8 @@ def examine_by_samples(
     crashes = SampleRuns(quicker, samples[:1], given).trial(first, samples[0], first.samples[0])
     if crashes.reply.fault:  # it needs its stack even for the sample
         quicker = replace(quicker, stack=program.stack)
-    conclusion = _Inquiry(readings, Prober(quicker), campaign_for, examine).conclude(candidates)
-    if conclusion.outcome.doubt is _NO_READING and readings[0] in failures:
-        # Its answer is not the sample's, and no reading that would excuse it is the program's.
-        return _failed_sample(readings[0], failures[readings[0]])
-    return conclusion
+    inquiry = _Inquiry(readings, failures, given, Prober(quicker), campaign_for, examine)
+    return inquiry.conclude(candidates)
 
 
 def _failed_sample(reading: Reading, failure: Failure) -> Conclusion:
@@ -95,9 +79,14 @@ def _failed_sample(reading: Reading, failure: Failure) -> Conclusion:
 
 @dataclass
 class _Inquiry:
-    """Plain vectors sift the readings cheaply, and only a campaign decides."""
+    """Plain vectors sift the readings cheaply, and only a campaign decides.
+
+    Under the readings in `wrong_samples`, the program gets a sample wrong.
+    """
 
     readings: Sequence[Reading]
+    wrong_samples: dict[Reading, Failure]
+    given: Options
     prober: Prober
     campaign_for: Callable[[Profile], Campaign]
     examine: Callable[[Campaign, Rules], Outcome]
@@ -110,9 +99,25 @@ class _Inquiry:
             return self.after_pass(reading, outcome)
         if outcome.failure.interruption:
             return Conclusion(outcome, reading)
-        if not self.score(reading).is_mostly_right:
-            return Conclusion(replace(outcome, doubt=_NO_READING), reading)
-        return Conclusion(self.like_the_samples(reading, outcome, outcome.failure), reading)
+        if self.score(reading).is_mostly_right:
+            outcome = self.like_the_samples(reading, outcome, outcome.failure)
+        doubt = outcome.doubt or self.doubt_about(reading)
+        if doubt and not outcome.doubt and (rival := self.objector(reading)):
+            return _failed_sample(rival, self.wrong_samples[rival])  # nothing excuses its answer
+        return _accused(replace(outcome, doubt=doubt), reading)
+
+    def doubt_about(self, reading: Reading) -> Doubt | None:
+        """Say why a reading cannot be the ground of an accusation, if it cannot."""
+        assumptions, profile = reading.assumptions(self.given), reading.profile
+        form = {"layout": str(profile.layout), "answer": str(answer_form(profile))}
+        untold = {name: text for name, text in form.items() if name not in self.given}
+        if untold and not self.score(reading).is_mostly_right:
+            return doubts.no_reading(untold | assumptions)
+        return doubts.assumed_problem(assumptions) if assumptions else None
+
+    def objector(self, reading: Reading) -> Reading | None:
+        """Return a reading that is at least as plain, and under which a sample was missed."""
+        return next((each for each in self.wrong_samples if each.oddness <= reading.oddness), None)
 
     def choose(self, candidates: Sequence[Reading]) -> Reading:
         """Return the plainest reading that the program passes, or else the likeliest."""
@@ -158,7 +163,7 @@ class _Inquiry:
         """Is a run that failed under another reading a failure under this one too?"""
         for other, outcome in self.outcomes.items():
             if (failure := outcome.failure) and other.profile.layout == reading.profile.layout:
-                parts = _read_as(reading, input_file(other.profile, failure.vector.cases))
+                parts = doubts.read_as(reading, input_file(other.profile, failure.vector.cases))
                 is_judged = failure.fault.verdict not in BEFORE_JUDGING
                 reply = failure.reply._replace(fault=None) if is_judged else failure.reply
                 is_fair = parts and all(admits(reading.profile, part.case) for part in parts)
@@ -167,26 +172,68 @@ class _Inquiry:
         return False
 
     def after_pass(self, reading: Reading, outcome: Outcome) -> Conclusion:
-        for rival in filter(reading.yields_to, self.readings):
-            if failure := self.failure_under(rival):
-                if failure.interruption:
-                    raise failure.interruption
-                doubt = _two_problems(reading, rival, failure, self.settling(reading, rival))
-                return Conclusion(replace(outcome, doubt=doubt, worst=None), reading)
+        if doubt := self.doubt_about_pass(reading, outcome):
+            return Conclusion(replace(outcome, doubt=doubt, worst=None), reading)
+        if (freer := self.with_freer_numbering(reading, outcome)) and freer.failure:
+            doubt = self.doubt_about(reading)
+            return _accused(replace(freer, doubt=doubt or freer.doubt), reading)
         rivals = [
-            rival
+            self.choosing(rival, reading)
             for rival in filter(reading.has_the_form_of, self.readings)
             if len(rival.options_against(reading)) == 1 and not self.glance(rival).may_pass
         ]
-        hints = tuple(self.direction_hint(reading))
-        return Conclusion(replace(outcome, hints=hints), reading, rivals[:_MOST_RIVALS])
+        hints, notes = tuple(self.direction_hint(reading)), tuple(self.untested(reading))
+        return Conclusion(
+            replace(outcome, hints=hints, notes=notes), reading, rivals[:_MOST_RIVALS]
+        )
+
+    def doubt_about_pass(self, reading: Reading, outcome: Outcome) -> Doubt | None:
+        if rival := self.objector(reading):
+            settling = self.settling(reading, rival)
+            return doubts.other_answer(rival, self.wrong_samples[rival], settling)
+        for rival in filter(reading.yields_to, self.readings):
+            if failure := _finished(self.failure_under(rival)):
+                choices = self.settling(reading, rival), self.choosing(rival, reading)
+                return doubts.two_problems(reading, rival, failure, choices)
+        if "tolerance" not in self.given and (rules := reading.rules_of_rounding):
+            failure = _finished(self.examine(outcome.campaign, rules).failure)
+            return doubts.large_error(reading, failure) if failure else None
+        return None
+
+    def with_freer_numbering(self, reading: Reading, outcome: Outcome) -> Outcome | None:
+        """Try numberings that a sample has, and that the layout's own vectors never have."""
+        if not (renumber := freer_numbering(reading.profile.layout, reading.cases)):
+            return None
+        plain = islice(plain_vectors(reading.profile, reading.habits.arranged), PLAIN_VECTORS)
+        vectors = filter(None, (_arranged(renumber, vector) for vector in plain))
+        plan = replace(outcome.campaign.plan, profile=reading.undirected)
+        campaign = Campaign(plan, [], lambda case: None)  # shrinking would undo the numbering
+        return self.examine(_with_vectors(campaign, sorted(vectors, key=_size)), reading.rules)
+
+    def untested(self, reading: Reading) -> Iterator[Message]:
+        layout, find = reading.profile.layout, reading.rules.find
+        if not layout.several and all(word.lstrip("-").isdigit() for word in layout.lines[-1]):
+            yield Message("Each input had one case before its last line. Several were not tested.")
+        if find and "find" not in self.given:
+            yield Message("Labels, and the numbers in them, were checked only on the samples.")
+
+    def choosing(self, rival: Reading, reading: Reading) -> Options:
+        """Return options that lead from a reading to a rival, and not to a third layout."""
+        options, layout = rival.options_against(reading), rival.options["layout"]
+        left = (each for each in self.readings if options.items() <= each.options.items())
+        if any(each.options["layout"] != layout for each in left):
+            return {"layout": str(rival.profile.layout)} | options
+        return options
 
     def settling(self, reading: Reading, rival: Reading) -> Options:
         """Return options that rule out a rival, and every other that would leave a doubt."""
         options = reading.options_against(rival)
-        for other in filter(reading.yields_to, self.readings):
+        for other in self.readings:
             differences = reading.options_against(other)
-            if not differences.keys() & options and not self.glance(other).may_pass:
+            objects = other in self.wrong_samples and other.oddness <= reading.oddness
+            if not differences.keys() & options and (
+                objects or (reading.yields_to(other) and not self.glance(other).may_pass)
+            ):
                 options |= differences
         return options | {name: text for name, text in reading.limits.items() if name in options}
 
@@ -202,8 +249,7 @@ class _Inquiry:
         """Say so if the program passed only because the edges had the samples' direction."""
         if "layout" in reading.limits:
             undirected = {"layout": reading.options["layout"]}
-            profile = profile_of(reading.options | reading.limits | undirected)[0]
-            if not self.prober.score(profile, reading.rules, half_turned, 0).may_pass:
+            if not self.prober.score(reading.undirected, reading.rules, half_turned, 0).may_pass:
                 fact = (
                     "The program fails if edges are written the other way round than in the sample."
                 )
@@ -225,52 +271,22 @@ class _Inquiry:
         smaller = self.examine(alone, reading.rules).failure
         if smaller and habits.broken_by(smaller.vector.cases):
             failure = smaller._replace(first=failure.first)
-        reason = Message(
-            "the program fails only on inputs that the statement may rule out. In the sample "
-            f"{' and '.join(habits.broken_by(failure.vector.cases))}, but not in this input."
-        )
-        advice = Message(
-            "If the statement allows this input, the program is wrong. To say so, add ",
-            spelt({"layout": reading.options["layout"]}),
-        )
-        return replace(outcome, failure=failure, doubt=Doubt(reason, advice=(advice,)))
+        return replace(outcome, failure=failure, doubt=doubts.unlike_the_samples(reading, failure))
 
 
-def _two_problems(solved: Reading, rival: Reading, failure: Failure, settling: Options) -> Doubt:
-    """Show an input on which a reading that the program passed differs from one that it failed."""
-    text = input_file(rival.profile, failure.vector.cases)
-    parts = _read_as(solved, text)
-    own, other = solved.options_against(rival), rival.options_against(solved)
-    names = [spelt(options).for_command_line() for options in (own, other)]
-    return Doubt(
-        Message(
-            "the sample fits two problems. The program passes with ",
-            spelt(own),
-            " and fails with ",
-            spelt(other),
-            ", and only the statement can say which is meant.",
-        ),
-        (
-            ("the smallest input found on which they differ", text),
-            ("output", failure.reply.output or str(failure.fault)),
-            (
-                f"a right answer with {names[0]}",
-                (parts and answer_file(solved.profile, parts)) or "",
-            ),
-            (f"a right answer with {names[1]}", answer_file(rival.profile, failure.vector.parts)),
-        ),
-        (
-            Message("If the statement means the problem that was tested, add ", spelt(settling)),
-            Message(f"If it asks for {problem_sentence(rival.profile)}, add ", spelt(other)),
-        ),
-    )
+def _accused(outcome: Outcome, reading: Reading) -> Conclusion:
+    caveat = () if outcome.doubt else (Hint(_INFERRED, excuses=True),)
+    return Conclusion(replace(outcome, hints=caveat), reading)
 
 
-def _read_as(reading: Reading, text: str) -> list[SolvedCase]:
-    """Return the cases that an input holds under a reading, or none if it cannot be read so."""
-    with suppress(InputError):
-        return list(map(certified, read_cases(reading.profile, text)))
-    return []
+def _finished(failure: Failure | None) -> Failure | None:
+    if failure and failure.interruption:
+        raise failure.interruption
+    return failure
+
+
+def _size(vector: Vector) -> int:
+    return vector.size
 
 
 def _arranged(arrange: Callable[[Case], Case | None], vector: Vector) -> Vector | None:

@@ -60,7 +60,11 @@ def _ranges(profile: Profile) -> Iterator[str]:
         yield f"{_span(profile.existing_count)} existing"
     yield from map(str, profile.require)
     if "child" in profile.layout:
-        yield "edges from parent to child"
+        words = profile.layout.words
+        ends = sorted(("parent", "child"), key=words.index)
+        yield f"edges from {' to '.join(ends)}, the first vertex as root"
+    if profile.layout.lists_parents:
+        yield "parents numbered before their children"
     if profile.layout.several:
         yield "several cases in one input"
 

@@ -26,7 +26,8 @@ from kcenter_exact.vectors import Plan, Profile
         ),
         (
             {"layout": "n; parent child length", "centers": 1, "answer": "diameter"},
-            "the diameter; n from 1 to 30, lengths from 0 to 20, edges from parent to child",
+            "the diameter; n from 1 to 30, lengths from 0 to 20, edges from parent to child, "
+            "the first vertex as root",
         ),
     ],
 )

@@ -127,7 +127,7 @@ def test_a_program_may_not_choose_to_serve_only_the_leaves():
     shown = [section["text"].split() for section in doubt["evidence"]]
     assert (shown[0][:2], shown[1:]) == (["7", "1"], [["2"], ["2"], ["3"]])
     settled = [advice.rpartition(" add ")[2] for advice in doubt["advice"]]
-    assert settled == ["--demands leaves", "--demands any"]
+    assert settled == ["--demands leaves", "--layout 'n r; parent child' --demands any"]
     assert "every leaf" in report_of("passed", command, (PATH, "2"), options=settled[0])["problem"]
     report_of("failed", command, (PATH, "2"), options=settled[1])
 
@@ -169,6 +169,79 @@ def test_an_approximations_own_log_serves_as_a_sample():
     assert report["profile"]["layout"] == "n m k; u v length"
 
 
+def solver(reading, printing):
+    """Return a program that reads `n` and `edges`, and prints something about the distances `d`."""
+    Path("solver.py").write_text(
+        "import sys\nn, *rest = map(int, sys.stdin.read().split())\n"
+        f"edges, V = {reading}, range(1, n + 1)\n"
+        "d = {(u, v): 999 * (u != v) for u in V for v in V}\n"
+        "for u, v, *length in edges: d[u, v] = d[v, u] = sum(length) or 1\n"
+        "for w, u, v in ((w, u, v) for w in V for u in V for v in V):\n"
+        "    d[u, v] = min(d[u, v], d[u, w] + d[w, v])\n"
+        f"print({printing})\n"
+    )
+    return shlex.join([sys.executable, "-S", "solver.py"])
+
+
+def settling(report):
+    return next(a for a in report["undecided"]["advice"] if " add " in a).rpartition(" add ")[2]
+
+
+PAIRS = "list(zip(rest[::2], rest[1::2]))"
+
+
+@pytest.mark.slow
+def test_an_answer_that_only_an_odder_reading_excuses_does_not_pass():
+    """The sample's 3 is the diameter, but also a center, as the program's 2 is."""
+    command = solver(PAIRS, "min(V, key=lambda u: max(d[u, v] for v in V))")
+    sample = "4\n1 2\n3 2\n3 4\n", "3\n"
+    report_of("passed", command, sample, options=settling(report_of("undecided", command, sample)))
+
+
+@pytest.mark.slow
+def test_a_centroid_is_not_accused_of_being_no_center():
+    command = solver(PAIRS, "min(V, key=lambda u: sum(d[u, v] for v in V))")
+    sample = "5\n1 2\n2 3\n3 4\n3 5\n", "3\n"
+    options = settling(report_of("undecided", command, sample))
+    assert "inferred" in report_of("failed", command, sample, options=options)["hints"][0]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("text", "right", "wrong"),
+    [
+        (
+            "7\n1 1 2 3 7 1\n",
+            "list(enumerate(rest, 2))",
+            "[(v, p if p < v else 1) for v, p in enumerate(rest, 2)]",
+        ),
+        ("6\n3 1\n1 2\n1 4\n2 5\n4 6\n", PAIRS, f"[(u if u < n else 1, v) for u, v in {PAIRS}]"),
+    ],
+)
+def test_a_numbering_that_the_sample_has_is_tested(text, right, wrong):
+    report_of("passed", solver(right, "max(d.values())"), (text, "4\n"))
+    report = report_of("failed", solver(wrong, "max(d.values())"), (text, "4\n"))
+    run_kcenter(report["replay"].removeprefix("kcenter"), 1)
+    solver(right, "max(d.values())")
+    run_kcenter(report["replay"].removeprefix("kcenter"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("factor", "result"), [(1, "passed"), (1.04, "undecided")])
+def test_one_decimal_excuses_no_large_error(factor, result):
+    reading = "list(zip(rest[n::3], rest[n + 1 :: 3], rest[n + 2 :: 3]))"
+    pairs = "d[u, v] / (1 / rest[u - 1] + 1 / rest[v - 1]) for u, v in d"
+    command = solver(reading, f"round(max({pairs}) * ({factor} if n > 3 else 1), 1)")
+    report_of(result, command, ("3\n1 2 1\n1 2 2\n2 3 1\n", "1.5\n"))
+
+
+@pytest.mark.slow
+def test_a_promise_that_the_sample_keeps_accuses_nobody():
+    binary = "max(d.values()) if all(rest[::2].count(u) < 3 for u in V) else 0"
+    report = report_of("undecided", solver(PAIRS, binary), (FORK, "3\n"))
+    assert "two children" in report["undecided"]["reason"]
+
+
 @pytest.mark.slow
 def test_all_centers_are_not_taken_for_two_centers(built):
     report = report_of("passed", CONTESTS["middles"].command(built), ("5\n1\n1\n2\n2\n", "1 2\n"))
@@ -181,7 +254,7 @@ def test_a_program_may_not_choose_to_ignore_k():
     doubt = report_of("undecided", command, ("3 2\n1 2\n2 3\n", "1\n"))["undecided"]
     settled = [advice.rpartition(" add ")[2] for advice in doubt["advice"]]
     report_of("passed", command, ("3 2\n1 2\n2 3\n", "1\n"), options=settled[0])
-    assert settled == ["--centers 1", "--centers 2"]
+    assert (settled[0], settled[1][-11:]) == ("--centers 1", "--centers 2")
 
 
 @pytest.mark.slow
