@@ -43,7 +43,7 @@ from kcenter_exact.harness import (
     timeout_for,
     with_notes,
 )
-from kcenter_exact.vectors import Plan
+from kcenter_exact.vectors import Plan, fits
 
 _DEFAULT_OUT = Path("kcenter-failures")
 _FOLDER = click.Path(file_okay=False, path_type=Path)
@@ -222,6 +222,8 @@ def _save(out: Path, outcome: Outcome, program: Program, given: CampaignOptions)
     """Save the input that the report shows, and say where it is and how to replay it."""
     if outcome.finding is None or (outcome.failure and outcome.failure.sample):
         return {}
+    if given.samples and not fits(outcome.campaign.profile, outcome.finding.vector):
+        return {}  # it is numbered as the sample is, and as no suite can be
     try:
         folder = save_finding(out, outcome.campaign.plan, outcome.finding)
     except InputError as error:  # the finding is still worth showing

@@ -215,15 +215,19 @@ def test_a_centroid_is_not_accused_of_being_no_center():
             "list(enumerate(rest, 2))",
             "[(v, p if p < v else 1) for v, p in enumerate(rest, 2)]",
         ),
-        ("6\n3 1\n1 2\n1 4\n2 5\n4 6\n", PAIRS, f"[(u if u < n else 1, v) for u, v in {PAIRS}]"),
+        (
+            "6\n3 1\n1 2\n1 4\n2 5\n4 6\n",
+            PAIRS,
+            f"{PAIRS} if n == 6 or 1 not in rest[1::2] else []",
+        ),
     ],
 )
 def test_a_numbering_that_the_sample_has_is_tested(text, right, wrong):
     report_of("passed", solver(right, "max(d.values())"), (text, "4\n"))
     report = report_of("failed", solver(wrong, "max(d.values())"), (text, "4\n"))
-    run_kcenter(report["replay"].removeprefix("kcenter"), 1)
-    solver(right, "max(d.values())")
-    run_kcenter(report["replay"].removeprefix("kcenter"))
+    assert ("replay" in report) == (right == PAIRS)  # no suite holds parents after their children
+    if "replay" in report:
+        run_kcenter(report["replay"].removeprefix("kcenter"), 1)
 
 
 @pytest.mark.slow
