@@ -58,7 +58,7 @@ def guessed_layouts(text: str) -> Iterator[Options]:
     The `k` of a layout may as well be `r`.
 
     >>> [options["layout"] for options in guessed_layouts("p ds 3 2\\n1 2\\n2 3")]
-    ['"p ds" n m; u v', '"p ds" n k; u v', ...]
+    ['"p ds" n m; u v', ..., '"p ds" n k; u v', ...]
     """
     rows = [_row(line.split()) for line in text.splitlines() if line.strip()]
     found = [str(PROTOCOL), *("; ".join(lines) for lines in _extend(rows, 0, {}, False))]

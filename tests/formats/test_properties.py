@@ -157,6 +157,7 @@ def damaged(draw, text):
     return text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 @given(data=st.data())
 def test_damaged_text_gives_a_tree_or_our_error(name, data):
@@ -168,6 +169,7 @@ def test_damaged_text_gives_a_tree_or_our_error(name, data):
             assert tree == replace(tree)  # which checks its columns
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MORE_SAMPLES)
 @given(data=st.data())
 def test_damaged_text_with_options_gives_a_tree_or_our_error(name, data):
@@ -279,6 +281,7 @@ def test_the_checker_reads_odd_values_as_we_do(slot):
         assert our_reading(text) == checkers_reading(text), text
 
 
+@pytest.mark.slow
 @settings(max_examples=3 * settings.default.max_examples)
 @given(damaged(filled()) | trees().map(WRITERS["json"]))
 def test_the_checker_reads_any_text_as_we_do(text):

@@ -36,6 +36,7 @@ def fits_its_schema(path):
     return Draft202012Validator(json.loads(schema)).is_valid(document)
 
 
+@pytest.mark.slow
 @given(instance=any_sites(max_size=10))
 def test_what_is_written_is_read_back_and_passes_the_checker_alone(tmp_path_factory, instance):
     paths = [tmp_path_factory.mktemp("saved") / f"{name}.json" for name in "isc"]

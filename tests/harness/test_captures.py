@@ -135,12 +135,14 @@ def test_check_solver_is_undecided_too():
         check_solver(["echo", "r=0 r=1"], Profile(vertices=1), find=r"r=(\d+)", count=1)
 
 
+@pytest.mark.slow
 def test_a_failure_shows_what_was_captured(kcenter, judge):
     told = kcenter(rf"test {LONE} --find 'r=(\d+)' -- echo r=7", 1).stdout
     assert "captured\n7\n" in told
     assert "captures '7'" in judge("r=7", r"--find 'r=(\d+)'", 1)
 
 
+@pytest.mark.slow
 def test_an_adapter_reads_what_the_pattern_captures(kcenter):
     Path("adapter.py").write_text("def read(output, case):\n    return str(int(output) - 5)")
     options = rf"{LONE} --adapter adapter.py --find 'r=(\d+)'"
@@ -165,6 +167,7 @@ def test_centers_on_one_line_get_a_note_on_answer(kcenter, judge):
     assert "--answer" in judge("10\n1 2\n", "", 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("script", "is_noted"),
     [("echo r=0 >&2", True), ("echo log; echo r=0 >&2", True), ("echo k=0 >&2", False)],

@@ -48,6 +48,7 @@ def run(script, *options):
     return run_kcenter(["test", *options, "--", "sh", "-c", script], None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("script", "verdict"),
     [
@@ -194,6 +195,7 @@ def test_a_bare_folder_is_reached_from_beside_named_files_and_stays_whole():
     assert Path("data/radius").exists()
 
 
+@pytest.mark.slow
 def test_named_files_are_in_a_folder_of_their_own():
     Path("out").write_text("mine")
     Path("script").write_text('[ "$(ls)" = in ] && [ -s in ] && echo chatter && echo 0 > out')
@@ -273,6 +275,7 @@ def test_an_edited_failure_is_not_overwritten():
     assert edited.read_text() == "mine"
 
 
+@pytest.mark.slow
 def test_a_failure_is_shown_even_if_it_cannot_be_saved():
     Path("file").touch()
     result = run("echo 1", *LONE, "--out=file/below")

@@ -100,6 +100,7 @@ def test_a_placeholder_inside_a_word_is_pointed_out(kcenter):
     assert "{k} was not filled in" in kcenter(f"test {LONE} -- echo k={{k}}", 1).stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "is_noted"),
     [("-- echo size: 0", True), ("-- echo 0e0 0", False), ("--find 'r=(.*)' -- echo k=1", False)],
@@ -110,12 +111,14 @@ def test_an_unreadable_log_gets_a_note_on_find(kcenter, arguments, is_noted):
     assert any("--find" in note for note in found["notes"]) == is_noted
 
 
+@pytest.mark.slow
 def test_distinct_is_checked_and_replayed(kcenter):
     line = "--vertices 2 --centers 2 --weight-range 0 --count 1 -- printf '0\\n1\\n1'"
     report(kcenter, line, 0)
     assert "a center is repeated" in replay(kcenter, report(kcenter, f"--distinct {line}", 1), 1)
 
 
+@pytest.mark.slow
 def test_a_failure_that_passes_on_the_replay_keeps_its_evidence(kcenter):
     script = "'if mkdir once; then seq 3000; echo r=7; else echo r=0; fi 2>&-'"
     found = report(kcenter, f"{LONE} --find 'r=(.*)' -- sh -c {script}", 1)

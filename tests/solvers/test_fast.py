@@ -52,6 +52,7 @@ def test_the_integer_pass_makes_the_same_picks_as_the_plain_one(problem, bits, o
     assert result.packing() == greedy(problem, radius, open_balls=open_balls)
 
 
+@pytest.mark.slow
 @given(cases.map(Problem.of), arithmetic, st.integers(0, 6), st.sampled_from([1, 16]))
 def test_selection_finds_the_radius_from_any_bracket(problem, bits, probes, draws):
     with (
@@ -70,6 +71,7 @@ def test_selection_alone_takes_few_passes(sites):
     assert len(passes) <= 40
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sampled", [True, False])
 @pytest.mark.parametrize(
     ("tree", "sites", "radius"),
@@ -127,6 +129,7 @@ def test_the_guide_never_runs_out_of_patience_on_ordinary_numbers(instance, bits
     guard.assert_not_called()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sites", ["anywhere", "vertices", range(0, 200, 3)])
 def test_small_samples_take_several_rounds_and_reach_the_radius(sites):
     instance = Instance(make_tree("deep", 200), 2, [50], sites)

@@ -45,6 +45,7 @@ def test_every_single_round_keeps_the_optimal_radius(instance, use_bracket):
             assert oracle_radius(run.remainder) == run.radius
 
 
+@pytest.mark.slow
 @given(prunable(max_size=80, max_centers=5), st.booleans())
 def test_every_comparison_tells_the_truth(instance, use_bracket):
     def side(radius, optimum):
