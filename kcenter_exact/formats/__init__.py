@@ -24,7 +24,7 @@ from kcenter_exact.formats.documents import VECTOR_FORMATS as VECTOR_FORMATS
 from kcenter_exact.formats.documents import claim_from_document as claim_from_document
 from kcenter_exact.formats.documents import dumps as dumps
 from kcenter_exact.formats.documents import instance_document as instance_document
-from kcenter_exact.formats.documents import instance_from_document as instance_from_document
+from kcenter_exact.formats.documents import instance_fields as instance_fields
 from kcenter_exact.formats.documents import integer_document as integer_document
 from kcenter_exact.formats.documents import is_vector as is_vector
 from kcenter_exact.formats.documents import point_document as point_document

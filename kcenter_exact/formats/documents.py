@@ -3,6 +3,7 @@
 import json
 from collections.abc import Collection, Mapping
 from itertools import chain
+from typing import NamedTuple
 
 from kcenter_exact import checker
 from kcenter_exact.core.columns import Column
@@ -99,21 +100,49 @@ def dumps(document: Mapping[str, object]) -> str:
     return text
 
 
-def instance_from_document(
-    document: object, options: ReadOptions | None = None, report: ReadReport | None = None
-) -> Instance[str]:
-    """Read an instance from the result of `parse_json` or of `instance_document`."""
-    options, report, fields = options or ReadOptions(), report or ReadReport(), as_object(document)
-    _check_keys(fields)
-    tree = _tree(fields, options, report)
-    if "root" in fields:
-        with at("root"):
-            tree = as_phylogeny(tree, as_text(fields["root"]))
+class InstanceFields(NamedTuple):
+    """An instance as its file lists it. Edge i joins `us[i]` and `vs[i]`, and may be no tree's.
+
+    `weighed` names the vertex of each of the `weights`, and is None if that key is missing.
+    """
+
+    us: list[str]
+    vs: list[str]
+    lengths: Column
+    weighed: list[str] | None
+    weights: Column
+    root: str | None
+    k: int | None
+    existing: list[Point]
+    sites: str | list[str]
+
+
+def instance_fields(document: object, options: ReadOptions, report: ReadReport) -> InstanceFields:
+    """Read the fields of an instance from the result of `parse_json` or of `instance_document`."""
+    _check_keys(fields := as_object(document))
+    us, vs, lengths = _edges(fields["edges"], options, report)
+    names, weights = _weights(fields.get("weights", {}), options, report)
+    weighed = names if "weights" in fields else None
+    with at("root"):
+        root = as_text(fields["root"]) if "root" in fields else None
     with at("existing"):
         existing = [_point(point) for point in as_list(fields.get("existing", []))]
     with at("sites"):
         sites = _sites(fields.get("sites", "anywhere"))
-    return Instance(tree, _k(fields.get("k")), existing, sites)
+    return InstanceFields(
+        us, vs, lengths, weighed, weights, root, _k(fields.get("k")), existing, sites
+    )
+
+
+def instance_from_document(
+    document: object, options: ReadOptions, report: ReadReport
+) -> Instance[str]:
+    given = instance_fields(document, options, report)
+    tree = _tree(given, options, report)
+    if given.root is not None:
+        with at("root"):
+            tree = as_phylogeny(tree, given.root)
+    return Instance(tree, given.k, given.existing, given.sites)
 
 
 def is_vector(document: object) -> bool:
@@ -180,12 +209,23 @@ def _check_keys(fields: Mapping[str, object]) -> None:
         raise InputError("the key 'edges' is missing")
 
 
-def _tree(fields: Mapping[str, object], options: ReadOptions, report: ReadReport) -> Tree[str]:
-    us, vs, lengths = _edges(fields["edges"], options, report)
-    if us and "weights" not in fields:
-        return with_equal_weights(tree_from_names(us, vs, lengths), options, report)
+def _tree(given: InstanceFields, options: ReadOptions, report: ReadReport) -> Tree[str]:
+    if not given.us:
+        return Tree.from_edges((), dict(zip(given.weighed or (), given.weights, strict=True)))
+    tree, names = tree_from_names(given.us, given.vs, given.lengths), given.weighed
+    if names is None:
+        return with_equal_weights(tree, options, report)
+    rows = rows_of(tree, names)
+    if len(rows) - rows.count(None) < len(names):
+        vertices = set(tree.vertices)
+        unknown = next(name for name in names if name not in vertices)
+        raise InputError(f"a weight is given for the unknown vertex {quote(unknown)}")
+    return with_weights(tree, rows, given.weights, options, report)
+
+
+def _weights(value: object, options: ReadOptions, report: ReadReport) -> tuple[list[str], Column]:
     with at("weights"):
-        given = as_object(fields.get("weights", {}))
+        given = as_object(value)
     names, cells = list(given), [cell for cell in given.values() if isinstance(cell, str)]
 
     def describe(row: int) -> str:
@@ -195,16 +235,7 @@ def _tree(fields: Mapping[str, object], options: ReadOptions, report: ReadReport
         for row, cell in enumerate(given.values()):
             with at(describe(row)):
                 as_text(cell)
-    weights = read_amounts(cells, options, report, describe)
-    if not us:
-        return Tree.from_edges((), dict(zip(names, weights, strict=True)))
-    tree = tree_from_names(us, vs, lengths)
-    rows = rows_of(tree, names)
-    if len(rows) - rows.count(None) < len(names):
-        vertices = set(tree.vertices)
-        unknown = next(name for name in names if name not in vertices)
-        raise InputError(f"a weight is given for the unknown vertex {quote(unknown)}")
-    return with_weights(tree, rows, weights, options, report)
+    return names, read_amounts(cells, options, report, describe)
 
 
 def _edges(

@@ -1,25 +1,25 @@
 """A vector's JSON. Its instance is an ordinary one, with the edges listed as the input has them."""
 
-from array import array
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import chain
 
 from kcenter_exact import checker
 from kcenter_exact.contest import Case, numerals, plain_integers, whole
-from kcenter_exact.core.columns import all_whole, gather
-from kcenter_exact.core.model import Cover, Instance, Solution
-from kcenter_exact.core.tree import EdgePoint, columns_of, tree_from_preorder
+from kcenter_exact.core.columns import all_whole
+from kcenter_exact.core.model import Cover, Solution
+from kcenter_exact.core.tree import EdgePoint
 from kcenter_exact.errors import InputError, at, quote
 from kcenter_exact.formats import (
     INSTANCE_FORMAT,
     LISTED_INSTANCE_FORMAT,
     VECTOR_FORMATS,
+    ReadOptions,
+    ReadReport,
     as_list,
     as_object,
     as_text,
     claim_from_document,
-    instance_from_document,
+    instance_fields,
     integer_document,
     parse_json,
     point_document,
@@ -107,55 +107,60 @@ def _read_part(fields: Mapping[str, object]) -> SolvedCase:
         answer = _read_answer(fields["solution"])
         radius = whole(answer.radius) if isinstance(answer, Cover) else None
     with at("instance"):
-        given = as_object(fields["instance"])
-        instance = _numbered(instance_from_document(given))
-        if (instance.k is None) == (radius is None):
-            raise InputError("it must have a 'k' unless its solution is a cover, and then none")
-        return SolvedCase(_as_listed(instance, as_list(given["edges"]), radius), instance, answer)
+        case = _read_case(fields["instance"], radius)
+        return SolvedCase(case, case.instance(), answer)
 
 
-def _numbered(instance: Instance) -> Instance[int]:
-    """Turn the names "1" to "n" into numbers."""
-    tree, sites = instance.tree, instance.sites
-    if set(tree.vertices) != set(numerals(range(1, len(tree) + 1))):
-        raise InputError(f"the vertices of a vector are 1 to n, and n is {len(tree):,}")
-    if any(isinstance(point, EdgePoint) for point in instance.existing):
+def _read_case(document: object, radius: int | None) -> Case:
+    """Read an ordinary instance, and turn the names "1" to "n" into numbers."""
+    given = instance_fields(document, ReadOptions(), ReadReport())
+    size, sites = len(given.us) + 1, given.sites
+    if (given.k is None) == (radius is None):
+        raise InputError("it must have a 'k' unless its solution is a cover, and then none")
+    if given.root is not None:
+        raise InputError("the tree of a vector has no root")
+    if any(isinstance(point, EdgePoint) for point in given.existing):
         raise InputError("the existing centers of a vector stand on vertices")
-    return Instance(
-        tree_from_preorder(tuple(_wholes(tree.vertices)), tree.parents, *columns_of(tree)),
-        instance.k,
-        _wholes(instance.existing),
-        sites if isinstance(sites, str) else _wholes(sites),
-    )
-
-
-def _as_listed(instance: Instance[int], edges: Sequence[object], radius: int | None) -> Case:
-    """Return an instance as a case, with its edges in the order and direction of the file."""
-    tree, sites = instance.tree, instance.sites
-    lengths, weights = tree.lengths, tree.weights
+    lengths, weights = given.lengths.numbers, given.weights.numbers
     if not (all_whole(lengths) and all_whole(weights)):
         raise InputError("the lengths and weights of a vector are whole numbers")
-    cells = list(chain.from_iterable(map(as_list, edges)))
-    us, vs = tuple(_wholes(cells[0::3])), tuple(_wholes(cells[1::3]))
-    places = array("i", [0]) * (len(tree) + 1)  # in preorder, where an edge's lower end comes later
-    for place, vertex in enumerate(tree.vertices):
-        places[vertex] = place
-    lower_ends = list(map(max, gather(places, us), gather(places, vs)))
     return Case(
-        gather(weights, places[1:]),
-        us,
-        vs,
-        gather(lengths, lower_ends),
-        instance.k or 0,
-        tuple(map(whole, instance.existing)),
-        sites if isinstance(sites, str) else tuple(sorted(sites)),
+        _in_order(given.weighed, weights, size),
+        _vertices(given.us, size),
+        _vertices(given.vs, size),
+        tuple(lengths),
+        given.k or 0,
+        _vertices(list(map(str, given.existing)), size),
+        sites if isinstance(sites, str) else _listed(sites, size),
         radius,
     )
 
 
-def _wholes(values: Sequence[object]) -> list[int]:
-    cells = [value if isinstance(value, str) else as_text(value) for value in values]
-    return plain_integers(cells) or list(map(whole, cells))
+def _in_order(names: list[str] | None, weights: Sequence[int], size: int) -> tuple[int, ...]:
+    """Return the weights of the vertices 1 to n."""
+    if names is None:
+        return (1,) * size
+    if names == (ordered := numerals(range(1, size + 1))):
+        return tuple(weights)
+    with at("weights"):
+        _vertices(names, size)
+        check_keys(by_name := dict(zip(names, weights, strict=True)), (), *ordered)
+    return tuple(by_name[name] for name in ordered)
+
+
+def _listed(sites: Sequence[str], size: int) -> tuple[int, ...]:
+    return tuple(sorted(set(_vertices(sites, size))))
+
+
+def _vertices(names: Sequence[str], size: int) -> tuple[int, ...]:
+    vertices = _wholes(names)
+    if vertices and not 1 <= min(vertices) <= max(vertices) <= size:
+        raise InputError(f"the vertices of a vector are 1 to n, and n is {size:,}")
+    return vertices
+
+
+def _wholes(names: Sequence[str]) -> tuple[int, ...]:
+    return tuple(plain_integers(names) or map(whole, names))
 
 
 def _read_answer(document: object) -> Solution | Cover:
@@ -167,4 +172,4 @@ def _read_answer(document: object) -> Solution | Cover:
         for point in points
     )
     kind = Cover if checker.is_cover(document) else Solution
-    return kind(Fraction(radius), centers, tuple(_wholes(witness)))
+    return kind(Fraction(radius), centers, _wholes(list(map(str, witness))))

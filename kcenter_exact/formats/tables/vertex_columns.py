@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Collection, Sequence
-from contextlib import suppress
+from functools import cached_property
 
 from kcenter_exact.core.vocabulary import LENGTH, WEIGHT, looks_numeric, plain
-from kcenter_exact.errors import InputError
 from kcenter_exact.formats.shared.names import Names, canonical
 from kcenter_exact.formats.tables.headers import PARENTS, ends_among, flows_into, is_key_title
 from kcenter_exact.formats.tables.splitting import Row
@@ -150,7 +149,14 @@ class VertexColumns:
         """`Names.get` respells every vertex at the first miss, and most numbers are misses."""
         if not looks_numeric(cell) and len(self.names.tree) < 50_000:
             return self.names.get(cell) is not None
-        for spelling in (cell, canonical(cell), cell + ".0", cell.replace(" ", "_")):
-            with suppress(InputError):
-                return self.names.tree.index(spelling) >= 0
-        return False
+        return not self._spelt_vertices.isdisjoint(_spellings(cell))
+
+    @cached_property
+    def _spelt_vertices(self) -> set[str]:
+        """Find them in one pass, which on a large tree is far quicker than making an index."""
+        texts = {text for row in self.data for cell in row.cells for text in _spellings(cell)}
+        return texts.intersection(self.names.tree.vertices)
+
+
+def _spellings(cell: str) -> tuple[str, ...]:
+    return cell, canonical(cell), cell + ".0", cell.replace(" ", "_")
