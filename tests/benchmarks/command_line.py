@@ -33,9 +33,10 @@ def run(command):
 
 
 def kcenter(arguments):
-    """Run a command in each checkout, this one last."""
+    """Return the best of three runs in each checkout, this one last. They take turns."""
     command = [sys.executable, "-m", "kcenter_exact", *arguments.split()]
-    return [run(["env", f"PYTHONPATH={folder}", *command]) for folder in CHECKOUTS]
+    turns = [[run(["env", f"PYTHONPATH={c}", *command]) for c in CHECKOUTS] for _ in range(3)]
+    return list(map(min, zip(*turns, strict=True)))
 
 
 def rival(arguments):
