@@ -1,6 +1,6 @@
 """The entry points that check: they hand trees and answers to the stand-alone checker."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import overload
 
 from kcenter_exact import checker
@@ -14,7 +14,7 @@ from kcenter_exact.core.model import (
     as_instance,
 )
 from kcenter_exact.core.rationals import signed
-from kcenter_exact.core.tree import EdgePoint, Point, Tree, columns_of
+from kcenter_exact.core.tree import EdgePoint, Point, Tree, V, columns_of
 from kcenter_exact.errors import InputError, quote
 
 
@@ -116,6 +116,13 @@ def checker_claim(answer: object) -> checker.Claim:
     except TypeError:
         raise InputError("centers and witness must be lists of vertices or EdgePoints") from None
     return claim
+
+
+def named_point(point: checker.Point, vertex: Callable[[Hashable], V]) -> V | EdgePoint[V]:
+    """Turn a point in the checker's terms into ours, with the `vertex` of each name."""
+    if len(point) == 1:
+        return vertex(point[0])
+    return EdgePoint(vertex(point[0]), vertex(point[1]), point[2])
 
 
 def _points(points: Iterable[Point]) -> list[checker.Point]:

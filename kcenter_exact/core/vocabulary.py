@@ -171,6 +171,11 @@ def unit_subject(title: str) -> str | None:
     return match and (match[1] or match[2])
 
 
+def may_give_units(title: str, values: Iterable[str] = ()) -> bool:
+    """Say whether a column gives units, or is called the units of something."""
+    return gives_units(title, values) or unit_subject(title) is not None
+
+
 def is_measure(title: str, name: str) -> bool:
     """Say whether a title is a name with a unit, as "Offset (m)" and "offset_km" are."""
     before, rest = title[: len(name)].casefold(), title[len(name) :]

@@ -11,9 +11,8 @@ from kcenter_exact.core.vocabulary import (
     LENGTH,
     WEIGHT,
     gives_status,
-    gives_units,
+    may_give_units,
     plain,
-    unit_subject,
 )
 from kcenter_exact.errors import InputError, message_of, quote
 from kcenter_exact.formats.foreign import refuse_xml
@@ -131,13 +130,7 @@ class _GraphCollector:
         """Keep only defaults that may be used, since every node or edge shares all of them."""
         name = key.get("attr.name", key["id"])
         is_usual = LENGTH.fullmatch(plain(name)) or WEIGHT.fullmatch(plain(name))
-        if (
-            is_usual
-            or plain(name) in self.chosen
-            or gives_status(name, ())
-            or gives_units(name, ())
-            or unit_subject(name)
-        ):
+        if is_usual or plain(name) in self.chosen or gives_status(name, ()) or may_give_units(name):
             for owner, defaults in self.defaults.items():
                 if key.get("for", "all") in (owner, "all"):
                     defaults[name] = value

@@ -23,6 +23,7 @@ from kcenter_exact.formats.tables.lists import may_be_list, read_list
 from kcenter_exact.formats.tables.shape import has_header
 from kcenter_exact.formats.tables.splitting import Sheet, Table
 from kcenter_exact.formats.tables.xlsx import choose_sheet, is_workbook, read_sheets
+from kcenter_exact.verifying import named_point
 
 
 def load(path: FilePath) -> bytes:
@@ -91,10 +92,5 @@ def _centers(document: object, what: str, names: Names) -> list[str | EdgePoint[
             "it is JSON, and no list; of JSON, only one solution or cover is taken, by ",
             Option("existing_file"),
         )
-    points: list[str | EdgePoint[str]] = []
-    for center in claim_from_document(document).centers:
-        u = names.vertex(str(center[0]))
-        points.append(
-            u if len(center) == 1 else EdgePoint(u, names.vertex(str(center[1])), center[2])
-        )
-    return points
+    centers = claim_from_document(document).centers
+    return [named_point(center, lambda name: names.vertex(str(name))) for center in centers]

@@ -7,7 +7,7 @@ from typing import overload
 
 from kcenter_exact.core.files import FilePath, file_name, write_new
 from kcenter_exact.core.model import Cover, Instance, Solution, as_instance
-from kcenter_exact.core.tree import EdgePoint, Point, Tree, V, Vertex
+from kcenter_exact.core.tree import Point, Tree, V, Vertex
 from kcenter_exact.errors import InputError, at, quote
 from kcenter_exact.formats.documents import (
     by_name,
@@ -16,7 +16,7 @@ from kcenter_exact.formats.documents import (
     read_claim,
     solution_document,
 )
-from kcenter_exact.verifying import checker_claim
+from kcenter_exact.verifying import checker_claim, named_point
 
 
 def write(value: Instance | Solution | Cover, path: FilePath, *, force: bool = False) -> None:
@@ -81,8 +81,5 @@ def _read(
         if (found := "cover" if is_cover else "solution") != wanted:
             raise InputError(f"it holds a {found}: open it with read_{found}")
         with at("center"):
-            centers = tuple(
-                vertex(p[0]) if len(p) == 1 else EdgePoint(vertex(p[0]), vertex(p[1]), p[2])
-                for p in claim.centers
-            )
+            centers = tuple(named_point(point, vertex) for point in claim.centers)
     return Fraction(claim.radius), centers, tuple(map(vertex, claim.witness))

@@ -35,7 +35,7 @@ def ways_out(
 
 def on_centers_in_a_row(fault: Fault, profile: Profile, text: str) -> Message | None:
     """Explain the default form, if a text that broke it has several numbers on a line."""
-    is_misread = fault.verdict == "unreadable" or "read as one center" in fault.detail
+    is_misread = fault.verdict == "unreadable" or fault.may_be_vertices
     if not (is_misread and answer_form(profile).with_points and _NUMBERS_IN_A_ROW.search(text)):
         return None
     return Message(

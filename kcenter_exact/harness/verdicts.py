@@ -100,12 +100,16 @@ RULE_NAMES = ("tolerance", "ratio", "distinct", "find")
 
 
 class Fault(NamedTuple):
-    """`quantity` is what the program is asked for, and `part` the index of the case at fault."""
+    """`quantity` is what the program is asked for, and `part` the index of the case at fault.
+
+    `may_be_vertices` says that what was read as a point on an edge may be meant as three vertices.
+    """
 
     verdict: Verdict
     detail: str
     quantity: str = "radius"
     part: int = 0
+    may_be_vertices: bool = False
 
     @property
     def headline(self) -> str:
@@ -371,6 +375,7 @@ def _wrong_centers(
             told = str(checker.CertificateError(error.reason, error.detail, *named))
             if error.reason in _OF_EDGES and all(type(c[-1]) is int for c in centers):
                 told += " (three numbers on a line are read as one center, u v offset)"
+                return Fault("bad-centers", told, may_be_vertices=True)
             return Fault("bad-centers", told)
     return _repeated_center(profile, instance, centers) if rules.distinct else None
 

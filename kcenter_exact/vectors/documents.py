@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from kcenter_exact import checker
-from kcenter_exact.contest import Case, numerals, plain_integers, whole
+from kcenter_exact.contest import Case, Span, numerals, plain_integers, whole
 from kcenter_exact.core.columns import all_whole
 from kcenter_exact.core.model import Cover, Solution
 from kcenter_exact.core.tree import EdgePoint
@@ -26,6 +26,7 @@ from kcenter_exact.formats import (
     solution_document,
 )
 from kcenter_exact.vectors.vector import SolvedCase, Vector
+from kcenter_exact.verifying import named_point
 
 _INSTANCE_FORMATS = (INSTANCE_FORMAT, LISTED_INSTANCE_FORMAT)
 _HEAD, _PART = ("format", "id", "flags", "result"), ("instance", "solution")
@@ -154,7 +155,7 @@ def _listed(sites: Sequence[str], size: int) -> tuple[int, ...]:
 
 def _vertices(names: Sequence[str], size: int) -> tuple[int, ...]:
     vertices = _wholes(names)
-    if vertices and not 1 <= min(vertices) <= max(vertices) <= size:
+    if not Span(1, size).holds(*vertices):
         raise InputError(f"the vertices of a vector are 1 to n, and n is {size:,}")
     return vertices
 
@@ -165,11 +166,6 @@ def _wholes(names: Sequence[str]) -> tuple[int, ...]:
 
 def _read_answer(document: object) -> Solution | Cover:
     radius, points, witness = claim_from_document(document)
-    centers = tuple(
-        whole(point[0])
-        if len(point) == 1
-        else EdgePoint(whole(point[0]), whole(point[1]), point[2])
-        for point in points
-    )
+    centers = tuple(named_point(point, whole) for point in points)
     kind = Cover if checker.is_cover(document) else Solution
     return kind(Fraction(radius), centers, _wholes(list(map(str, witness))))

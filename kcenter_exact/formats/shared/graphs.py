@@ -14,9 +14,8 @@ from kcenter_exact.core.vocabulary import (
     WEIGHT,
     Role,
     gives_status,
-    gives_units,
+    may_give_units,
     plain,
-    unit_subject,
 )
 from kcenter_exact.errors import InputError, Message, Option, message_of, quote
 from kcenter_exact.formats.options import ReadOptions
@@ -118,7 +117,7 @@ def _joined(
     held = {
         column: edges.cells(column)
         for column, (title, sample) in enumerate(zip(edges.titles, edges.samples, strict=True))
-        if column in edges.used or gives_status(title, sample) or _is_of_units(title)
+        if column in edges.used or gives_status(title, sample) or may_give_units(title)
     }
     records = select(Records(edges.titles, held, range(len(graph.edges))), options)
     kept = [graph.edges[edge] for edge in records.places]
@@ -198,7 +197,7 @@ def _weighed(
         if options.default_weight is None and (offer := nodes.offer("weight")):
             report.note(offer)
         return joining.with_equal_weights(tree, options, report)
-    held = [i for i, title in enumerate(nodes.titles) if i == column or _is_of_units(title)]
+    held = [i for i, title in enumerate(nodes.titles) if i == column or may_give_units(title)]
     records = Records(nodes.titles, {i: nodes.cells(i) for i in held}, range(len(names)))
 
     def describe(row: int) -> str:
@@ -233,7 +232,3 @@ def _amounts(
 
     given = records.keep(records.columns[column])
     return in_one_unit(given, column, role, options, report, read, place)
-
-
-def _is_of_units(title: str) -> bool:
-    return gives_units(title, ()) or unit_subject(title) is not None

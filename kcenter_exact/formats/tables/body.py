@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kcenter_exact.core import files
 from kcenter_exact.core.columns import Column
 from kcenter_exact.core.display import listing
-from kcenter_exact.core.vocabulary import Role, gives_status, gives_units, unit_subject
+from kcenter_exact.core.vocabulary import Role, gives_status, may_give_units
 from kcenter_exact.errors import InputError, quote
 from kcenter_exact.formats.options import ReadOptions
 from kcenter_exact.formats.report import ReadReport
@@ -89,7 +89,7 @@ def collect(
     wanted = {*shape.keys, *asked, *([] if shape.number is None else [shape.number])}
     for column, title in enumerate(titles):
         values = {row.cells[column] for row in sample if column < len(row.cells)}
-        if gives_status(title, values) or gives_units(title, values) or unit_subject(title):
+        if gives_status(title, values) or may_give_units(title, values):
             wanted.add(column)
     columns: dict[int, list[str]] = {column: [] for column in sorted(wanted)}
     lines, comments = array("i"), list[Row]()
@@ -235,16 +235,21 @@ def with_plain_cells(records: Records, shape: TableShape, columns: Iterable[int 
         return records
     plain = dict(records.columns)
     for column in (column for column in columns if column is not None):
-        for cell in plain[column]:
-            if isinstance(cell, UnusableCell):
-                raise InputError(cell.cause)
+        _check_usable(plain[column])
         plain[column] = list(map(str, plain[column]))
     return replace(records, columns=plain)
 
 
+def _check_usable(cells: Iterable[str]) -> None:
+    for cell in cells:
+        if isinstance(cell, UnusableCell):
+            raise InputError(cell.cause)
+
+
 def given_numbers(records: Records, shape: TableShape, number: int) -> Records:
     """Leave out the rows whose number is not given, so that a default can stand in."""
-    with_plain_cells(records, shape, [number])
+    if shape.is_sheet:
+        _check_usable(records.columns[number])
     return records.keep(records.columns[number])
 
 
@@ -277,12 +282,11 @@ def amounts(
         cells = [cell if isinstance(cell, NumberCell) else text for cell, text in pairs]
         return read_amounts(cells, options, report, describe)
 
-    titles = {i: records.title(i) for i in records.columns}
-    units = [i for i, title in titles.items() if gives_units(title, ()) or unit_subject(title)]
     if shape.is_sheet:
-        with_plain_cells(records, shape, [number])
-        for column in units:  # a unit may be merged over all its rows
-            with_plain_cells(records.keep(records.columns[column]), shape, [column])
+        _check_usable(records.columns[number])
+        for column, cells in records.columns.items():
+            if may_give_units(records.title(column)):
+                _check_usable(filter(None, cells))  # a unit may be merged over all its rows
         _check_shown_units(records.columns[number], role)
     for row in rows_with(records.columns[number], ""):
         raise InputError(f"{describe(row)}: the number in column {number + 1} is missing")
